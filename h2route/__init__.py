@@ -1,0 +1,42 @@
+"""A discrete-event simulator of hydrogen supply chains.
+
+scenario = h2route.load("chile-germany-lh2")
+run = h2route.simulate(scenario.with_changes({"ships.count": 4}), seed=7)
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from h2route.errors import BalanceError, InputError
+from h2route.version import __version__
+
+if TYPE_CHECKING:
+    from h2route.api import check, list_scenarios, load, simulate
+    from h2route.outputs.run import Run, open_run
+    from h2route.scenarios.scenario import Scenario
+
+__all__ = [
+    "BalanceError",
+    "InputError",
+    "Run",
+    "Scenario",
+    "__version__",
+    "check",
+    "list_scenarios",
+    "load",
+    "open_run",
+    "simulate",
+]
+
+_HOMES = {"Run": "outputs.run", "open_run": "outputs.run", "Scenario": "scenarios.scenario"}
+
+
+def __getattr__(name: str) -> Any:
+    # Imported on first use, so that `h2route --help` does not wait for pandas.
+    if name not in __all__:
+        raise AttributeError(f"module 'h2route' has no attribute {name!r}")
+    return getattr(import_module(f"h2route.{_HOMES.get(name, 'api')}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,3 @@
+from h2route.cli import main
+
+main()

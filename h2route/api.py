@@ -1,0 +1,44 @@
+"""The functions that `import h2route` offers."""
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from h2route.outputs.run import Run
+from h2route.outputs.summary import summarise
+from h2route.routes.engine import run_route
+from h2route.routes.route import build_route
+from h2route.scenarios.scenario import Scenario, builtin_names, read_scenario
+
+Source = Scenario | str | os.PathLike[str] | Mapping[str, Any]
+
+
+def load(source: Source) -> Scenario:
+    """A checked scenario from a built-in name, a path or a dict.
+
+    Raises `InputError` with every problem that it finds.
+    """
+    scenario = _read(source)
+    build_route(scenario)
+    return scenario
+
+
+def check(scenario: Source) -> list[str]:
+    """A scenario's warnings, without simulating it. Raises `InputError` if it cannot run."""
+    return build_route(_read(scenario)).warnings
+
+
+def simulate(scenario: Source, seed: int | None = None) -> Run:
+    """Simulate a scenario. `seed` replaces the one that it states."""
+    scenario = _read(scenario)
+    route = build_route(scenario if seed is None else scenario.with_changes({"seed": seed}))
+    return summarise(route, run_route(route))
+
+
+def list_scenarios() -> list[str]:
+    """The names of the built-in scenarios."""
+    return builtin_names()
+
+
+def _read(source: Source) -> Scenario:
+    return source if isinstance(source, Scenario) else read_scenario(source)

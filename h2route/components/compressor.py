@@ -1,0 +1,75 @@
+"""A gas compressor."""
+
+from typing import Any
+
+from h2route.components.base import Component, FedSettings, Feed
+from h2route.components.compression import CompressionSettings
+from h2route.components.nodes import World
+from h2route.components.plant_node import Duty, PlantNode, PowerCurve
+from h2route.errors import SettingError
+from h2route.scenarios.fields import REQUIRED, Bar, KgPerHour, Part, Share, key
+from h2route.scenarios.units import Amount
+
+
+class CompressorSettings(CompressionSettings, FedSettings):
+    capacity_kg_per_h: KgPerHour = key("capacity", REQUIRED, "The most that it delivers.")
+    outlet_bar: Bar = key("outlet_pressure", REQUIRED, "The pressure that it delivers at.")
+    inlet_bar: Bar | None = key("inlet_pressure", None, "By default, that of its supplier.")
+    min_load: Share = key("min_load", "0 %", "Below this share of its capacity it stops.")
+    loss: Part = key("loss", "0 %", "The share of the feed that leaks.")
+
+
+class Compressor(Component[CompressorSettings]):
+    type_name = "compressor"
+    settings_class = CompressorSettings
+    default_stage = "conversion"
+
+    def design(self) -> None:
+        settings, carrier = self.settings, self.gas_feed().carrier
+        self.product = Feed(carrier, settings.outlet_bar)
+        per_kg_fed = settings.compression_kwh_per_kg(
+            carrier.fluid, self._inlet_bar(), settings.outlet_bar
+        )
+        self.kwh_per_kg = per_kg_fed / (1 - settings.loss)
+        self.needs_power_for = "compression" if self.kwh_per_kg else None
+
+    def sizes(self) -> dict[str, Amount]:
+        capacity = self.settings.capacity_kg_per_h
+        return {
+            "capacity": Amount(capacity, "kg/h"),
+            "power": Amount(capacity * self.kwh_per_kg, "kW"),
+        }
+
+    def facts(self) -> dict[str, Any]:
+        return {
+            "capacity_kg_per_h": self.settings.capacity_kg_per_h,
+            "specific_energy_kwh_per_kg": self.kwh_per_kg,
+        }
+
+    def install(self, world: World) -> None:
+        settings = self.settings
+        duty = Duty(
+            settings.capacity_kg_per_h,
+            PowerCurve.straight(self.kwh_per_kg),
+            min_kg_per_h=settings.min_load * settings.capacity_kg_per_h,
+            loss=settings.loss,
+            loss_as=(self.feed.carrier.name, "leak"),
+        )
+        world.add(PlantNode(world, self.name, self.power, duty))
+
+    def _inlet_bar(self) -> float:
+        settings, fed_bar = self.settings, self.feed.pressure_bar
+        inlet_bar = settings.inlet_bar or fed_bar
+        if inlet_bar is None:
+            if settings.isentropic_efficiency is None:
+                return settings.outlet_bar
+            raise SettingError(
+                "inlet_pressure", "is missing, and its supplier states none. Add it."
+            )
+        if fed_bar and inlet_bar > fed_bar:
+            cause = f"is above the {fed_bar:g} bar that it is fed at. Lower it, or remove it."
+            raise SettingError("inlet_pressure", cause)
+        if settings.outlet_bar < inlet_bar:
+            cause = f"is below its inlet's {inlet_bar:g} bar. Raise it, or remove the compressor."
+            raise SettingError("outlet_pressure", cause)
+        return inlet_bar

@@ -1,0 +1,100 @@
+"""Cost lines, and the view of a run's logs from which they are computed."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from h2route.sim.calendar import Floats, Period
+
+
+class CostLine(NamedTuple):
+    item: str
+    annual_cost: float
+    capital_cost: float = 0.0
+    # Who bears it, if not the component that states it.
+    payer: str | None = None
+
+
+class Total(NamedTuple):
+    source: str
+    target: str
+    stream: str
+    kind: str
+    mass_kg: float
+    h2_kg: float
+    energy_kwh: float
+
+
+def capital_recovery_factor(discount_rate: float, lifetime_a: float) -> float:
+    """The yearly payment that repays one unit of capital over its lifetime."""
+    if discount_rate == 0:
+        return 1 / lifetime_a
+    return discount_rate / -float(np.expm1(-lifetime_a * np.log1p(discount_rate)))
+
+
+class Usage:
+    """What the logs say that the components did. Nothing here needs the simulation itself."""
+
+    def __init__(
+        self, period: Period, flows: pd.DataFrame, operation: pd.DataFrame, events: pd.DataFrame
+    ) -> None:
+        self.period = period
+        self.flows = flows
+        self.operation = operation
+        self.events = events
+
+    @cached_property
+    def totals(self) -> list[Total]:
+        """The flows summed over the period, for each account."""
+        sums = [np.bincount(self._account, self.flows[name]).tolist() for name in Total._fields[4:]]
+        last_rows = np.zeros(len(sums[0]), dtype=np.int64)
+        last_rows[self._account] = np.arange(len(self.flows))
+        names = self.flows.iloc[last_rows][list(Total._fields[:4])].to_numpy().tolist()
+        return [Total(*account, *amounts) for account, *amounts in zip(names, *sums, strict=True)]
+
+    def accounts(self, **where: str) -> list[Total]:
+        return [each for each in self.totals if _matches(each, where)]
+
+    def total(self, column: str, **where: str) -> float:
+        return float(sum(getattr(each, column) for each in self.accounts(**where)))
+
+    def per_year(self, column: str, **where: str) -> float:
+        return self.total(column, **where) / self.period.years
+
+    def hourly(self, column: str, **where: str) -> Floats:
+        rows = np.array([_matches(each, where) for each in self.totals], bool)[self._account]
+        summed = np.bincount(
+            self._hour[rows], self.flows[column].to_numpy()[rows], self.period.hours
+        )
+        return summed.astype(np.float64)
+
+    def operation_of(self, component: str) -> pd.DataFrame:
+        return self.operation[self.operation["component"] == component]
+
+    def hours_run_per_year(self, component: str) -> float:
+        return np.count_nonzero(self.operation_of(component)["load"]) / self.period.years
+
+    def events_of(self, component: str) -> pd.DataFrame:
+        """A component's events, with their length in `hours`."""
+        events = self.events[self.events["component"] == component]
+        return events.assign(hours=(events["end"] - events["time"]).dt.total_seconds() / 3600)
+
+    @cached_property
+    def _account(self) -> np.ndarray:
+        """A number for each row's account."""
+        code = np.zeros(len(self.flows), dtype=np.int64)
+        for name in Total._fields[:4]:
+            labels = self.flows[name].cat
+            code = code * len(labels.categories) + labels.codes.to_numpy()
+        return pd.factorize(code)[0]
+
+    @cached_property
+    def _hour(self) -> np.ndarray:
+        elapsed = self.flows["time"] - pd.Timestamp(self.period.start, tz="UTC")
+        return (elapsed // pd.Timedelta(hours=1)).to_numpy()
+
+
+def _matches(total: Total, where: dict[str, str]) -> bool:
+    return all(getattr(total, name) == value for name, value in where.items())

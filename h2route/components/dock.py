@@ -1,0 +1,217 @@
+"""Where a fleet meets a store.
+
+A vehicle at a berth moves at once what its pump and the tank allow for the rest of the hour. What
+it could not move is its claim, which the settlement serves in order of arrival.
+"""
+
+from collections import Counter
+from enum import Enum
+from typing import Protocol
+
+import simpy
+
+from h2route.components.cargo import Cargo
+from h2route.components.nodes import DUST_KG, NEARLY_ALL, Node, World
+from h2route.components.store_node import StoreNode
+from h2route.components.vapour import KINDS
+from h2route.sim.ledger import OUTSIDE
+
+# A load counts as full although this share of it boiled away while its claim was waiting.
+_FULL_ENOUGH = 1e-3
+
+
+class Outcome(Enum):
+    GO_ON = "go on"
+    DONE = "done"
+    GIVE_WAY = "give way"
+
+
+class Claimant(Protocol):
+    cargo: Cargo
+    pump_free_h: float
+
+    def pumped(self, dock: "Dock", kg: float, start_h: float, *, last: bool) -> None: ...
+
+
+class Quay:
+    """A store's berths or bays, which all the fleets of one type share."""
+
+    def __init__(self, env: simpy.Environment, places: int | None) -> None:
+        self.places = simpy.Resource(env, places) if places else None
+        # How many are queueing to load, and how many to unload.
+        self.queueing: Counter[bool] = Counter()
+
+    @classmethod
+    def at(cls, store: StoreNode, fleet_type: str, places: int | None) -> "Quay":
+        quay: Quay = store.quays.setdefault(fleet_type, cls(store.world.clock.env, places))
+        return quay
+
+
+class Dock(Node):
+    rank = 0
+    loads: bool
+    pumping_event: str
+    waiting_event: str
+
+    def __init__(
+        self,
+        world: World,
+        fleet: str,
+        store: StoreNode,
+        quay: Quay,
+        kg_per_h: float,
+        *,
+        returns_vapour: bool,
+    ) -> None:
+        super().__init__(world, fleet)
+        self.store = store
+        self.quay = quay
+        self.kg_per_h = kg_per_h
+        self.returns_vapour = returns_vapour
+        self.claims: dict[Claimant, simpy.Event] = {}
+        self._has_claims = False
+        self._connected: dict[Cargo, None] = {}
+        self._planned: list[tuple[Claimant, float]] = []
+        account, stream = world.ledger.account, store.duty.carrier.name
+        ends = (store.name, fleet) if self.loads else (fleet, store.name)
+        self._moved = account(*ends, stream, "product")
+        vapour_to = store.name if returns_vapour else OUTSIDE
+        self._boiled, self._flashed = [account(fleet, vapour_to, stream, kind) for kind in KINDS]
+
+    def need_kg(self, cargo: Cargo) -> float:
+        """What is still to be pumped."""
+        raise NotImplementedError
+
+    def move_now(self, cargo: Cargo, kg: float) -> float:
+        """Pump up to this much at once."""
+        raise NotImplementedError
+
+    def plug_in(self, cargo: Cargo) -> None:
+        """From now on the vehicle's vapour goes ashore, if this dock takes it."""
+        if self.returns_vapour:
+            cargo.advance(self.world.clock.env.now)
+            cargo.returned_kg = 0.0
+            self._connected[cargo] = None
+
+    def unplug(self, cargo: Cargo) -> None:
+        if self.returns_vapour:
+            self._collect_vapour(cargo)
+            cargo.returned_kg = None
+            del self._connected[cargo]
+
+    def open(self, hour: int) -> bool:
+        for cargo in self._connected:
+            self._collect_vapour(cargo)
+        had_claims, self._has_claims = self._has_claims, bool(self.claims)
+        return had_claims or self._has_claims
+
+    def _allowed_kg(self, vehicle: Claimant) -> float:
+        """The vehicle's claim on this hour's settlement."""
+        hours = min(self.world.clock.hour + 1 - vehicle.pump_free_h, 1.0)
+        need_kg = self.need_kg(vehicle.cargo)
+        allowed_kg = self.kg_per_h * hours if hours > 0 else 0.0
+        return max(need_kg, 0.0) if need_kg * NEARLY_ALL <= allowed_kg else allowed_kg
+
+    def _serve(self, hour: int, kg: float) -> None:
+        """Share what the settlement moved among the claims, and wake those who got any."""
+        now_h = hour + 1
+        give_way = self.quay.queueing[not self.loads] > 0
+        for vehicle, claim_kg in self._planned:
+            served_kg = claim_kg if kg > claim_kg - DUST_KG * 1e-3 else kg
+            if served_kg <= 0 and claim_kg > DUST_KG:
+                break
+            kg -= served_kg
+            cargo = vehicle.cargo
+            last = served_kg >= self.need_kg(cargo) - DUST_KG
+            was_fresh = cargo.since_h >= hour
+            cargo.advance(now_h)
+            self._put(cargo, served_kg, hour)
+            if self.world.clock.logging:
+                cargo.mark()
+            if not was_fresh:
+                last = last and self.need_kg(cargo) <= _FULL_ENOUGH * cargo.duty.capacity_kg
+            vehicle.pumped(self, served_kg, now_h - served_kg / self.kg_per_h, last=last)
+            if last or served_kg == claim_kg or not give_way:
+                self.claims[vehicle].succeed(Outcome.DONE if last else Outcome.GO_ON)
+        if give_way:
+            # Whoever the tank holds up must make room, or loaders and unloaders wait for ever.
+            for wake in self.claims.values():
+                if not wake.triggered:
+                    wake.succeed(Outcome.GIVE_WAY)
+
+    def _put(self, cargo: Cargo, kg: float, hour: int) -> None:
+        raise NotImplementedError
+
+    def _collect_vapour(self, cargo: Cargo) -> None:
+        cargo.advance(self.world.clock.env.now)
+        self._boiled[self.world.clock.hour] += cargo.returned_kg or 0.0
+        self.store.vapour.boil_off_kg += cargo.returned_kg or 0.0
+        cargo.returned_kg = 0.0
+
+
+class LoadingDock(Dock):
+    loads = True
+    pumping_event = "loading"
+    waiting_event = "waiting_cargo"
+
+    def need_kg(self, cargo: Cargo) -> float:
+        return cargo.room_kg()
+
+    def move_now(self, cargo: Cargo, kg: float) -> float:
+        if kg := self.store.draw_now(kg):
+            hour = self.world.clock.hour
+            self._moved[hour] += kg
+            self._put(cargo, kg, hour)
+        return kg
+
+    def ask(self) -> None:
+        self.inlet.room_kg = 0.0
+        if self.claims:
+            self._planned = [(vehicle, self._allowed_kg(vehicle)) for vehicle in self.claims]
+            self.inlet.room_kg = sum(kg for _, kg in self._planned)
+
+    def close(self, hour: int) -> None:
+        if self.claims:
+            self._serve(hour, self.inlet.kg)
+
+    def _put(self, cargo: Cargo, kg: float, hour: int) -> None:
+        flash_kg = cargo.load(kg)
+        self._flashed[hour] += flash_kg
+        if self.returns_vapour:
+            self.store.vapour.flash_kg += flash_kg
+
+
+class UnloadingDock(Dock):
+    loads = False
+    pumping_event = "unloading"
+    waiting_event = "waiting_space"
+
+    def need_kg(self, cargo: Cargo) -> float:
+        return cargo.kg - cargo.duty.kept_kg
+
+    def move_now(self, cargo: Cargo, kg: float) -> float:
+        if kg := self.store.fill_now(kg):
+            hour = self.world.clock.hour
+            self._moved[hour] += kg
+            self._put(cargo, kg, hour)
+        return kg
+
+    def move(self) -> bool:
+        # Only those at the head of the queue are looked at: it may hold hundreds of trucks.
+        room_kg, offered_kg = self.store.inlet.room_kg, 0.0
+        self._planned = []
+        for vehicle in self.claims:
+            if offered_kg >= room_kg:
+                break
+            vehicle.cargo.advance(self.world.clock.hour + 1)
+            self._planned.append((vehicle, self._allowed_kg(vehicle)))
+            offered_kg += self._planned[-1][1]
+        self.flow_kg = self.outlet.give(offered_kg)
+        return False
+
+    def close(self, hour: int) -> None:
+        if self.claims:
+            self._serve(hour, self.flow_kg)
+
+    def _put(self, cargo: Cargo, kg: float, hour: int) -> None:
+        cargo.kg = max(cargo.kg - kg, 0.0)

@@ -1,0 +1,220 @@
+"""What fleets of ships and of trucks share."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, ClassVar, TypeVar
+
+from h2route.components.base import AnyComponent
+from h2route.components.cargo import CargoDuty
+from h2route.components.costs import CostLine, Usage
+from h2route.components.dock import Dock, LoadingDock, Quay, UnloadingDock
+from h2route.components.holder import FUEL, RELIQUEFACTION, BoilOff, Holder, HolderSettings
+from h2route.components.nodes import World
+from h2route.components.storage import Store
+from h2route.components.store_node import StoreNode
+from h2route.components.terminal import Terminal
+from h2route.components.vehicle import Vehicle
+from h2route.errors import SettingError
+from h2route.physics.substances import OIL_KG_PER_M3, Substance
+from h2route.scenarios.fields import (
+    REQUIRED,
+    Efficiency,
+    Hours,
+    Kilometres,
+    either,
+    key,
+    measured,
+    one_of,
+    whole_number,
+)
+from h2route.scenarios.units import Amount
+
+# An automatic heel lasts the way back and this long again (S&P Global Platts, for LNG).
+HEEL_MARGIN_H = 36.0
+# Assumption: rather than keep more than this, a ship arrives warm.
+MOST_AUTO_HEEL = 0.1
+SHORTEST_LEG_H = 0.01
+
+FuelUse = Annotated[Amount, either("kWh/km", "kg/km", "m3/km", like="'1500 MJ/km' or '0.3 L/km'")]
+FuelPrice = Annotated[
+    Amount, either("money/kWh", "money/kg", "money/m3", like="'700 EUR/t' or '1.5 EUR/L'")
+]
+
+
+class FleetSettings(HolderSettings):
+    count: Annotated[int, whole_number(0, 10_000)] = key("count", REQUIRED, "How many vehicles.")
+    distance_km: Kilometres = key("distance", REQUIRED, "One way.")
+    speed_km_per_h: Annotated[float, measured("km/h", "'30 km/h' or '16 kn'", above_zero=True)] = (
+        key("speed", REQUIRED, "Laden and empty.")
+    )
+    loading_h: Hours = key("loading_time", "0 h", "To pump a full load in.")
+    unloading_h: Hours = key("unloading_time", "0 h", "To pump a full load out.")
+    port_h: Hours = key(
+        "port_time", "0 h", "Manoeuvring at each call, holding the berth: half before, half after."
+    )
+    ballast_boil_off_per_d: BoilOff | None = key(
+        "ballast_boil_off", None, "From unloading until loading. By default, as laden."
+    )
+    fuel_use: FuelUse = key("fuel_use", 0, "Fuel per distance, as energy or as oil.")
+    fuel_price: FuelPrice = key("fuel_price", 0, "The price of bought fuel.")
+    fuel_shortfall: Annotated[str, one_of("bought", "cargo")] = key(
+        "fuel_shortfall", "bought", "Fuel that boil-off does not cover is `bought` or from `cargo`."
+    )
+    generator_efficiency: Efficiency = key(
+        "generator_efficiency", "100 %", "From fuel to the electricity of a reliquefier on board."
+    )
+
+
+F = TypeVar("F", bound=FleetSettings)
+
+
+class Fleet(Holder[F]):
+    default_stage = "transport"
+    fuel: ClassVar[Substance]
+
+    @property
+    def units(self) -> int:
+        return self.settings.count
+
+    def design(self) -> None:
+        super().design()
+        settings = self.settings
+        if not self.capacity_kg:
+            raise SettingError("capacity", "must be above zero. For no fleet, set 'count' to 0.")
+        self.leg_h = settings.distance_km / settings.speed_km_per_h
+        if self.leg_h < SHORTEST_LEG_H:
+            raise SettingError("distance", "takes under a minute. Check it and the speed.")
+        ballast_per_d = settings.ballast_boil_off_per_d
+        self._ballast = self.boiling if ballast_per_d is None else self.boiling_at(ballast_per_d)
+        self._burns_vapour = self.vapour_to == FUEL or self.vapour_receiver is not None
+        use, unit = settings.fuel_use
+        self._fuel_kw = use * self._kwh_per(unit.removesuffix("/km")) * settings.speed_km_per_h
+        burns_cargo = settings.fuel_shortfall == "cargo"
+        self._forced_kg_per_h = self._fuel_kw / self.carrier.lhv_kwh_per_kg if burns_cargo else 0.0
+        self.kept_kg = self._kept_kg()
+        if self.kept_kg >= self.capacity_kg:
+            cause = "is 'cargo', but the way back would burn a whole load. Choose 'bought'."
+            raise SettingError("fuel_shortfall", cause)
+
+    def connect(self, route: Mapping[str, AnyComponent]) -> None:
+        customers = [each for each in route.values() if self.name in each.suppliers]
+        if len(self.suppliers) != 1:
+            raise SettingError("from", "must name one origin. Use one fleet for each.")
+        if len(customers) != 1:
+            raise SettingError("type", "a fleet has one destination. Use one fleet for each.")
+        self.origin = self._stop(route[self.suppliers[0]], "load at")
+        self.destination = self._stop(customers[0], "unload into")
+        load_kg = self.capacity_kg - self.kept_kg
+        gross_kg = load_kg if self.vapour_to == RELIQUEFACTION else load_kg / (1 - self.flash)
+        self.loading_kg_per_h = _pump_kg_per_h(self.origin, gross_kg, self.settings.loading_h)
+        self.unloading_kg_per_h = _pump_kg_per_h(
+            self.destination, load_kg, self.settings.unloading_h
+        )
+        receiver = self.vapour_receiver
+        if receiver not in (None, self.origin.name, self.destination.name):
+            raise SettingError(
+                "boil_off_to",
+                f"'{receiver}' is out of reach. Choose from: vent, fuel, reliquefaction, "
+                f"{self.origin.name}, {self.destination.name}.",
+            )
+        for stop in (self.origin, self.destination):
+            if receiver == stop.name and stop.vapour_to == "vent":
+                self.warnings.append(
+                    f"{self.name} returns its vapour to {stop.name}, which vents it. "
+                    f"Set {stop.name}.boil_off_to to keep it."
+                )
+
+    def facts(self) -> dict[str, Any]:
+        return {"count": self.units, "capacity_kg": self.capacity_kg, "heel_kg": self.kept_kg}
+
+    def install(self, world: World) -> None:
+        """Called after every store is installed."""
+        settings = self.settings
+        duty = CargoDuty(
+            carrier=self.carrier,
+            fuel=self.fuel,
+            capacity_kg=self.capacity_kg,
+            kept_kg=self.kept_kg,
+            laden=self.boiling,
+            ballast=self._ballast,
+            flash=self.flash,
+            fuel_kw=self._fuel_kw,
+            burns_vapour=self._burns_vapour,
+            forced_kg_per_h=self._forced_kg_per_h,
+            reliquefies=self.vapour_to == RELIQUEFACTION,
+            reliquefaction_fuel_kwh_per_kg=(
+                settings.reliquefaction_kwh_per_kg / settings.generator_efficiency
+            ),
+        )
+        loading = self._dock(world, LoadingDock, self.origin, self.loading_kg_per_h)
+        unloading = self._dock(world, UnloadingDock, self.destination, self.unloading_kg_per_h)
+        world.inlets[self.name], world.outlets[self.name] = loading, unloading
+        world.ledger.level(self.name, self.carrier.name)
+        for unit in range(1, self.units + 1):
+            self.launch(world, unit, duty, loading, unloading)
+
+    def launch(
+        self, world: World, unit: int, duty: CargoDuty, loading: Dock, unloading: Dock
+    ) -> Vehicle:
+        """Start one vehicle's process."""
+        raise NotImplementedError
+
+    def places_at(self, stop: Store[Any]) -> int | None:
+        """How many of these vehicles the stop serves at once, if there is a limit."""
+        raise NotImplementedError
+
+    def other_capital(self, usage: Usage) -> dict[str, float]:
+        if self.vapour_to != RELIQUEFACTION:
+            return {}
+        rate = self.boiling.lost_kg(self.capacity_kg, 1)
+        return {"reliquefaction_capital": self.settings.reliquefaction_capex * rate * self.units}
+
+    def running_costs(self, usage: Usage) -> Iterator[CostLine]:
+        price, unit = self.settings.fuel_price
+        bought_kwh = usage.per_year("energy_kwh", target=self.name, stream=self.fuel.name)
+        yield CostLine("fuel", bought_kwh * price / self._kwh_per(unit.removeprefix("money/")))
+
+    def _stop(self, component: AnyComponent, verb: str) -> Store[Any]:
+        if not isinstance(component, Store):
+            raise SettingError(
+                "from" if verb == "load at" else "type",
+                f"{self.type_name} cannot {verb} '{component.name}', which holds no stock. "
+                "Put a storage or a terminal between them.",
+            )
+        self.places_at(component)
+        return component
+
+    def _dock(self, world: World, kind: type[Dock], stop: Store[Any], kg_per_h: float) -> Dock:
+        store = world.inlets[stop.name]
+        assert isinstance(store, StoreNode)
+        quay = Quay.at(store, self.type_name, self.places_at(stop))
+        returns_vapour = self.vapour_receiver == stop.name
+        dock = kind(world, self.name, store, quay, kg_per_h, returns_vapour=returns_vapour)
+        world.nodes.append(dock)
+        return dock
+
+    def _kwh_per(self, unit: str) -> float:
+        per_kg = self.fuel.lhv_kwh_per_kg
+        return {"kWh": 1.0, "kg": per_kg, "m3": per_kg * OIL_KG_PER_M3}[unit]
+
+    def _kept_kg(self) -> float:
+        """What stays on board after unloading: the heel, and any fuel for the way back."""
+        settings = self.settings
+        away_h = self.leg_h + settings.port_h + HEEL_MARGIN_H
+        if settings.heel is None:
+            needed_kg = self._ballast.lost_kg(self.capacity_kg, away_h)
+            if self.vapour_to == RELIQUEFACTION:
+                needed_kg = self._ballast.lost_kg(self.capacity_kg, HEEL_MARGIN_H)
+            heel_kg = min(needed_kg, MOST_AUTO_HEEL * self.capacity_kg)
+        else:
+            heel_kg = settings.heel * self.capacity_kg
+        fuel_kg = self._forced_kg_per_h * self.leg_h
+        if self._burns_vapour:
+            fuel_kg = max(fuel_kg - self._ballast.lost_kg(heel_kg, self.leg_h), 0.0)
+        return heel_kg + fuel_kg
+
+
+def _pump_kg_per_h(stop: Store[Any], load_kg: float, hours: float) -> float:
+    """The vehicle's own rate, unless the terminal's is lower."""
+    shore_kg_per_h = stop.settings.loading_kg_per_h if isinstance(stop, Terminal) else None
+    return min(load_kg / hours if hours else math.inf, shore_kg_per_h or math.inf)

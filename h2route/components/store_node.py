@@ -1,0 +1,227 @@
+"""The hourly running of a store or a terminal."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from h2route.components.holder import Boiling
+from h2route.components.nodes import DUST_KG, Link, Node, World
+from h2route.components.plant_node import PlantNode
+from h2route.components.vapour import Vapour, VapourLine
+from h2route.physics.substances import Substance
+from h2route.sim.ledger import OUTSIDE
+
+
+@dataclass(frozen=True, slots=True)
+class StoreDuty:
+    carrier: Substance
+    capacity_kg: float
+    heel_kg: float
+    initial_kg: float
+    boiling: Boiling
+    flash: float
+    injection_kg_per_h: float
+    withdrawal_kg_per_h: float
+    injection_loss: float
+    injection_kwh_per_kg: float
+    pump_kwh_per_kg: float
+    reliquefaction_kwh_per_kg: float
+
+
+class StoreNode(Node):
+    """What passes within the hour bypasses the stock. Only the rest is injected or withdrawn.
+
+    The flow that uses power is a liquid's send-out, or a gas's injection.
+    """
+
+    __slots__ = (
+        "_free_kg", "_injection_kg", "_kwh_per_kg", "_leaked", "_level", "_most_out_kg", "_net_kg",
+        "_pumps", "_slow_customers", "_storable_kg", "_usable_kg", "_withdrawal_kg", "duty",
+        "quays", "stock_kg", "vapour", "vapour_line", "vapour_tank",
+    )  # fmt: skip
+
+    def __init__(
+        self, world: World, name: str, power: tuple[str, ...], duty: StoreDuty, vapour: Vapour
+    ) -> None:
+        super().__init__(world, name, power)
+        self.duty = duty
+        self.vapour = vapour
+        self.stock_kg = duty.initial_kg
+        # Where its vapour is sent, if to another component.
+        self.vapour_line: VapourLine | None = None
+        self.vapour_tank: StoreNode | None = None
+        # Its berths and its bays, by the type of fleet that uses them.
+        self.quays: dict[str, Any] = {}
+        self._pumps = bool(duty.pump_kwh_per_kg)
+        self._kwh_per_kg = duty.pump_kwh_per_kg or duty.injection_kwh_per_kg
+        self._level = world.ledger.level(name, duty.carrier.name)
+        self._level[0] = self.stock_kg
+        self._leaked = world.ledger.account(name, OUTSIDE, duty.carrier.name, "leak")
+        self._slow_customers: list[tuple[Link, float, float]] = []
+        # What is left of this hour's rate limits.
+        self._injection_kg = duty.injection_kg_per_h
+        self._withdrawal_kg = duty.withdrawal_kg_per_h
+        self._free_kg = self._usable_kg = self._storable_kg = self._net_kg = 0.0
+        self._most_out_kg = 0.0
+
+    def partners(self) -> list[Node]:
+        return [*super().partners(), *([self.vapour_tank] if self.vapour_tank else [])]
+
+    def prepare(self) -> None:
+        for link in self.outlet.links:
+            plant, gain = link.inlet.node, 1.0
+            while isinstance(plant, PlantNode):
+                gain *= plant.gain
+                if plant.duty.ride_through_h:
+                    least_kg = plant.duty.min_kg_per_h / gain
+                    self._slow_customers.append((link, least_kg, plant.duty.ride_through_h))
+                    break
+                if len(plant.outlet.links) != 1:
+                    break
+                plant = plant.outlet.links[0].inlet.node
+
+    def draw_now(self, kg: float) -> float:
+        """Give a vehicle up to this much at once."""
+        kg = min(kg, self.stock_kg - self.duty.heel_kg, self._withdrawal_kg)
+        if self._pumps:
+            kg = self._powered_now(kg)
+        if kg < DUST_KG:
+            return 0.0
+        self.stock_kg = max(self.stock_kg - kg, 0.0)
+        self._withdrawal_kg -= kg
+        return kg
+
+    def fill_now(self, kg: float) -> float:
+        """Take up to this much from a vehicle at once."""
+        duty = self.duty
+        stays, holds = 1 - duty.flash, 1 - duty.injection_loss
+        free_kg = duty.capacity_kg - self.stock_kg
+        if self.vapour.is_kept:
+            kg = min(kg, free_kg - self.vapour.boil_off_kg - self.vapour.flash_kg)
+        kg = min(kg, free_kg / holds / stays, self._injection_kg / stays)
+        if duty.injection_kwh_per_kg:
+            kg = self._powered_now(kg * stays) / stays
+        if kg < DUST_KG:
+            return 0.0
+        self.vapour.flash_kg += kg * duty.flash
+        self._injection_kg -= kg * stays
+        self._store(kg * stays, self.world.clock.hour)
+        return kg
+
+    def open(self, hour: int) -> bool:
+        duty, vapour, boiling = self.duty, self.vapour, self.duty.boiling
+        if boiling.kg_per_h or boiling.decay_per_h:
+            boiled_kg = boiling.lost_kg(self.stock_kg, 1.0)
+            self.stock_kg -= boiled_kg
+            vapour.boil_off_kg += boiled_kg
+        changed = vapour.is_kept and self._treat_vapour(hour)
+
+        free_kg = duty.capacity_kg - self.stock_kg
+        free_kg = free_kg / (1 - duty.injection_loss) if free_kg > DUST_KG else 0.0
+        if free_kg > self._injection_kg:
+            free_kg = self._injection_kg
+        usable_kg = self.stock_kg - duty.heel_kg
+        if usable_kg > self._withdrawal_kg:
+            usable_kg = self._withdrawal_kg
+        was_free_kg, was_usable_kg = self._free_kg, self._usable_kg
+        self._free_kg, self._usable_kg = free_kg, usable_kg
+        if changed or self._slow_customers:
+            return True
+        if free_kg == was_free_kg and usable_kg == was_usable_kg:
+            return False
+        # Far from both ends, the stock has no say in the plan.
+        ample_kg = 2 * (self.inlet.kg + self._most_out_kg) + 1
+        return not (free_kg > ample_kg < was_free_kg and usable_kg > ample_kg < was_usable_kg)
+
+    def ask(self) -> None:
+        self._most_out_kg = out_kg = self.outlet.room_kg()
+        storable_kg = self._free_kg
+        if self._pumps:
+            if out_kg > self.cap_kg:
+                out_kg = self.cap_kg
+        elif storable_kg > self.cap_kg:
+            storable_kg = self.cap_kg
+        self._storable_kg = storable_kg
+        room_kg = out_kg + storable_kg
+        # Flash that is kept stays in until the next hour, and takes up room.
+        if not self.vapour.is_kept:
+            room_kg /= 1 - self.duty.flash
+        inlet = self.inlet
+        inlet.room_kg = room_kg if room_kg < inlet.most_kg else inlet.most_kg
+
+    def move(self) -> bool:
+        arriving_kg = self.inlet.kg * (1 - self.duty.flash)
+        usable_kg, storable_kg = self._usable_kg, self._storable_kg
+        # A heel that has boiled away is made up first.
+        offered_kg = arriving_kg + (usable_kg if usable_kg > -storable_kg else -storable_kg)
+        if self._pumps and offered_kg > self.cap_kg:
+            offered_kg = self.cap_kg
+        for link, least_kg, ride_through_h in self._slow_customers:
+            spread_kg = arriving_kg + (self.stock_kg - self.duty.heel_kg) / ride_through_h
+            link.most_kg = spread_kg if spread_kg > least_kg else least_kg
+        sent_kg = self.outlet.give(offered_kg)
+        self._net_kg = net_kg = arriving_kg - sent_kg
+        self.flow_kg = flow_kg = sent_kg if self._pumps else net_kg if net_kg > DUST_KG else 0.0
+        self.plug.need_kwh = flow_kg * self._kwh_per_kg
+        if net_kg > storable_kg and net_kg - storable_kg > 1e-11 * arriving_kg:
+            self.inlet.most_kg = (sent_kg + storable_kg) / (1 - self.duty.flash)
+            return True
+        return False
+
+    def flow_at(self, power_kwh: float) -> float:
+        return power_kwh / self._kwh_per_kg
+
+    def close(self, hour: int) -> None:
+        duty, vapour, net_kg = self.duty, self.vapour, self._net_kg
+        if net_kg > DUST_KG and duty.injection_loss:
+            self._store(net_kg, hour)
+            net_kg = 0.0
+        stock_kg, capacity_kg = self.stock_kg + net_kg, duty.capacity_kg
+        # Only rounding takes it beyond its ends.
+        stock_kg = 0.0 if stock_kg < 0 else capacity_kg if stock_kg > capacity_kg else stock_kg
+        self.stock_kg = stock_kg
+        vapour.flash_kg += self.inlet.kg * duty.flash
+        if vapour_kg := vapour.boil_off_kg + vapour.flash_kg:
+            kept_kg = min(vapour_kg, capacity_kg - stock_kg) if vapour.is_kept else 0.0
+            if vapour_kg - kept_kg > DUST_KG or not kept_kg:
+                vapour.send(vapour_kg - kept_kg, vapour.vent, hour)
+            stock_kg = min(stock_kg + kept_kg, capacity_kg)
+        self._level[hour + 1] = stock_kg
+        self._injection_kg = duty.injection_kg_per_h
+        self._withdrawal_kg = duty.withdrawal_kg_per_h
+
+    def _store(self, kg: float, hour: int) -> None:
+        leaked_kg = kg * self.duty.injection_loss
+        self._leaked[hour] += leaked_kg
+        self.stock_kg = min(self.stock_kg + kg - leaked_kg, self.duty.capacity_kg)
+
+    def _powered_now(self, kg: float, kwh_per_kg: float = 0.0) -> float:
+        """As much of this as there is power for. That power is drawn."""
+        kwh_per_kg = kwh_per_kg or self._kwh_per_kg
+        if self.plug.limited:
+            kg = min(kg, self.plug.left_kwh() / kwh_per_kg)
+        if kg < DUST_KG:
+            return 0.0
+        self.plug.draw(kg * kwh_per_kg, self.world.clock.hour)
+        return kg
+
+    def _treat_vapour(self, hour: int) -> bool:
+        """Deal with all the vapour so far. True if that calls for a new plan."""
+        vapour = self.vapour
+        kg = vapour.boil_off_kg + vapour.flash_kg
+        if self.vapour_line:
+            return self.vapour_line.offer(kg)
+        if tank := self.vapour_tank:
+            boil_off_kg, flash_kg = vapour.send(kg, vapour.way_to(tank.name), hour)
+            tank.vapour.boil_off_kg += boil_off_kg
+            tank.vapour.flash_kg += flash_kg
+            return False
+        free_kg = self.duty.capacity_kg - self.stock_kg
+        if kg > free_kg + DUST_KG:
+            kg = free_kg
+        if kwh_per_kg := self.duty.reliquefaction_kwh_per_kg:
+            kg = self._powered_now(kg, kwh_per_kg)
+        liquefied_kg = sum(vapour.send(kg, None, hour))
+        self.stock_kg = min(self.stock_kg + liquefied_kg, self.duty.capacity_kg)
+        vapour.send(math.inf, vapour.vent, hour)
+        return False

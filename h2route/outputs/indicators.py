@@ -1,0 +1,104 @@
+"""How each component was used, from the logs."""
+
+from typing import Any
+
+import numpy as np
+
+from h2route.components.base import AnyComponent
+from h2route.components.costs import Usage
+from h2route.components.fleet import Fleet
+from h2route.components.storage import Store
+from h2route.outputs.stock import Stock
+from h2route.routes.route import Route
+from h2route.sim.ledger import OUTSIDE
+
+WAITS = ("waiting_berth", "waiting_cargo", "waiting_space")
+
+
+def indicators(route: Route, usage: Usage, stock: Stock) -> dict[str, dict[str, Any]]:
+    found = {}
+    for name, component in route.components.items():
+        if component.supplies_power:
+            use = _source(component, usage)
+        elif isinstance(component, Store):
+            use = _store(component, route, usage, stock)
+        elif isinstance(component, Fleet):
+            use = _fleet(component, usage)
+        else:
+            use = _plant(component, usage)
+        found[name] = component.facts() | use
+    return found
+
+
+def losses(usage: Usage) -> list[dict[str, Any]]:
+    """The hydrogen that reached the outside, by component and kind, the largest first."""
+    lost = sorted(usage.accounts(target=OUTSIDE), key=lambda each: -each.h2_kg)
+    return [{"component": e.source, "kind": e.kind, "h2_kg": e.h2_kg} for e in lost if e.h2_kg]
+
+
+def _source(source: AnyComponent, usage: Usage) -> dict[str, Any]:
+    used_kwh = usage.total("energy_kwh", source=source.name, kind="power")
+    if source.type_name == "grid":
+        return {"used_kwh": used_kwh}
+    curtailed_kwh = usage.total("energy_kwh", source=source.name, kind="curtailed")
+    nameplate_kwh = source.settings.capacity_kw * usage.period.hours
+    return {
+        "used_kwh": used_kwh,
+        "curtailed_kwh": curtailed_kwh,
+        "curtailed_share": _share(curtailed_kwh, used_kwh + curtailed_kwh),
+        "capacity_factor": _share(used_kwh + curtailed_kwh, nameplate_kwh),
+    }
+
+
+def _plant(plant: AnyComponent, usage: Usage) -> dict[str, Any]:
+    operation = usage.operation_of(plant.name)
+    hours = operation["limit"].value_counts(sort=False)
+    return {
+        "mean_load": float(operation["load"].mean()),
+        "hours_by_limit": {limit: int(count) for limit, count in hours.items() if count},
+    }
+
+
+def _store(store: Store[Any], route: Route, usage: Usage, stock: Stock) -> dict[str, Any]:
+    kg = stock.kg(store.name)
+    found = {
+        "lowest_kg": float(kg.min()),
+        "highest_kg": float(kg.max()),
+        "hours_empty": int(stock.is_empty(store.name).sum()),
+        "hours_full": int(stock.is_full(store.name, kg[1:]).sum()),
+    }
+    fleets = [f for f in route.of_type("ships", "trucks") if store in (f.origin, f.destination)]
+    for type_name, place in (("ships", "berth"), ("trucks", "bay")):
+        calling = [fleet for fleet in fleets if fleet.type_name == type_name]
+        if calling and (places := calling[0].places_at(store)):
+            held_h = 0.0
+            for fleet in calling:
+                events = usage.events_of(fleet.name)
+                held = (events["place"] == place) & (events["stop"] == store.name)
+                held_h += events["hours"][held].sum()
+            found[f"{place}_use"] = held_h / (places * usage.period.hours)
+    return found
+
+
+def _fleet(fleet: Fleet[Any], usage: Usage) -> dict[str, Any]:
+    events = usage.events_of(fleet.name)
+    hours = events.groupby("event", observed=True)["hours"].sum()
+    fleet_h = fleet.units * usage.period.hours
+    # Pumping that the tank holds up is waiting too.
+    held_up_h = {}
+    for event, kg_per_h in (
+        ("loading", fleet.loading_kg_per_h),
+        ("unloading", fleet.unloading_kg_per_h),
+    ):
+        pumped_kg = events["mass_kg"][events["event"] == event].sum()
+        held_up_h[event] = max(hours.get(event, 0.0) - pumped_kg / kg_per_h, 0.0)
+    waiting_h = sum(hours.get(event, 0.0) for event in WAITS) + sum(held_up_h.values())
+    return {
+        "cargoes": int(np.count_nonzero(events["finished"] & (events["event"] == "unloading"))),
+        "waiting_share": _share(waiting_h, fleet_h),
+        "time_by_event": {event: _share(each, fleet_h) for event, each in hours.items()},
+    }
+
+
+def _share(part: float, whole: float) -> float | None:
+    return float(part / whole) if whole else None

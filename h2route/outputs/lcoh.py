@@ -1,0 +1,96 @@
+"""The levelized cost of hydrogen: by cost line, by stage, and at each stage's outlet."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from h2route.components.base import STAGES
+from h2route.components.costs import Usage
+from h2route.routes.route import Route
+
+
+def costs_table(route: Route, usage: Usage, levelized_h2_kg: float | None) -> pd.DataFrame:
+    """A row for each cost line. Without `levelized_h2_kg`, the cost per kg is undefined."""
+    lines: dict[tuple[str, str], np.ndarray] = defaultdict(lambda: np.zeros(2))
+    for name, component in route.components.items():
+        for line in component.cost_lines(usage):
+            if line.annual_cost:
+                lines[line.payer or name, line.item] += (line.capital_cost, line.annual_cost)
+    names = list(route.components)
+    rows = sorted(
+        ((route.components[name].stage, name, item, *cost) for (name, item), cost in lines.items()),
+        key=lambda row: (STAGES.index(row[0]), names.index(row[1])),
+    )
+    types = dict.fromkeys(("stage", "component", "item"), "str")
+    types |= dict.fromkeys(("capital_cost", "annual_cost"), "float64")
+    costs = pd.DataFrame(rows, columns=list(types)).astype(types)
+    costs["per_kg_h2"] = costs["annual_cost"] * route.period.years / (levelized_h2_kg or np.nan)
+    return costs
+
+
+def stages_of(route: Route, costs: pd.DataFrame) -> list[str]:
+    """The stages that hold equipment or costs, in the order in which hydrogen last leaves them."""
+    paying = set(costs["component"])
+    last = {
+        component.stage: -1 if component.supplies_power else position
+        for position, component in enumerate(map(route.components.__getitem__, route.flow_order))
+        if component.name in paying or component.type_name not in ("demand", "grid")
+    }
+    return sorted(last, key=lambda stage: last[stage])
+
+
+def lcoh_at_outlets(
+    route: Route, usage: Usage, costs: pd.DataFrame, stock_change_h2_kg: Mapping[str, float]
+) -> dict[str, float | None]:
+    """What a kilogram has cost when it last leaves each stage.
+
+    Costs travel down the route with the hydrogen, and so does the credit for stock gained on the
+    way. At the customer this is therefore the LCOH.
+    """
+    cost = _cost_with_own_power(route, usage, costs)
+    credit_kg: dict[str, float] = defaultdict(float, stock_change_h2_kg)
+    position = {name: index for index, name in enumerate(route.flow_order)}
+    leaving: dict[str, np.ndarray] = defaultdict(lambda: np.zeros(2))
+    for name in route.flow_order:
+        component = route.components[name]
+        sent_kg: dict[str, float] = defaultdict(float)
+        for flow in usage.accounts(source=name):
+            if flow.h2_kg and position.get(flow.target, -1) > position[name]:
+                sent_kg[flow.target] += flow.h2_kg
+        for target, kg in sent_kg.items():
+            share = kg / sum(sent_kg.values())
+            cost[target] += share * cost[name]
+            credit_kg[target] += share * credit_kg[name]
+            if not _comes_again(route, target, component.stage):
+                leaving[component.stage] += (share * cost[name], kg + share * credit_kg[name])
+    return {
+        stage: float(leaving[stage][0] / leaving[stage][1]) if leaving[stage][1] > 0 else None
+        for stage in stages_of(route, costs)
+        if stage != "power"
+    }
+
+
+def _cost_with_own_power(route: Route, usage: Usage, costs: pd.DataFrame) -> dict[str, float]:
+    """Each component's cost over the period, with that of the sources shared out by kWh."""
+    cost: dict[str, float] = defaultdict(float)
+    for name, annual_cost in zip(costs["component"], costs["annual_cost"], strict=True):
+        cost[name] += annual_cost * route.period.years
+    producers = [each.name for each in route.of_type("electrolyzer", "supply")]
+    for source in (each for each in route.components.values() if each.supplies_power):
+        used_kwh = {
+            e.target: e.energy_kwh for e in usage.accounts(source=source.name, kind="power")
+        }
+        weights = used_kwh or dict.fromkeys(producers, 1.0)
+        for user, weight in weights.items():
+            cost[user] += cost[source.name] * weight / sum(weights.values())
+    return cost
+
+
+def _comes_again(route: Route, name: str, stage: str) -> bool:
+    """Whether the stage holds this component or one downstream of it, demands aside."""
+    return any(
+        route.components[each].stage == stage and route.components[each].product
+        for each in route.downstream(name)
+    )

@@ -1,0 +1,128 @@
+"""A finished simulation as a `Run`: its tables, its costs and its summary."""
+
+import math
+from typing import Any
+
+from h2route.components.costs import Usage
+from h2route.components.nodes import World
+from h2route.outputs import tables
+from h2route.outputs.bottleneck import bottleneck
+from h2route.outputs.indicators import indicators, losses
+from h2route.outputs.lcoh import costs_table, lcoh_at_outlets, stages_of
+from h2route.outputs.run import RUN_FORMAT, Run
+from h2route.outputs.scenario_text import scenario_text
+from h2route.outputs.stock import Stock
+from h2route.routes.route import Route
+from h2route.version import __version__
+
+_ROUNDING = 1e-9
+
+
+def summarise(route: Route, world: World) -> Run:
+    period, economics = route.period, route.header.economics
+    flows = tables.flows_table(route, world)
+    operation = tables.operation_table(route, world)
+    events = tables.events_table(route, world)
+    usage = Usage(period, flows, operation, events)
+    stock = Stock(route, world, usage)
+
+    hydrogen = _hydrogen(route, usage, stock)
+    delivered_kg, levelized_kg = hydrogen["delivered_h2_kg"], hydrogen["levelized_h2_kg"]
+    defined = delivered_kg > 0 and levelized_kg > _ROUNDING * delivered_kg
+    costs = costs_table(route, usage, levelized_kg if defined else None)
+    at_outlets = lcoh_at_outlets(route, usage, costs, stock.change_h2_kg)
+    used = indicators(route, usage, stock)
+
+    def per_kg(annual_cost: float) -> float | None:
+        return annual_cost * period.years / levelized_kg if defined else None
+
+    summary = {
+        "format": RUN_FORMAT,
+        "version": __version__,
+        "name": route.header.name,
+        "seed": route.header.seed,
+        "start": f"{period.start.isoformat()}Z",
+        "hours": period.hours,
+        "years": period.years,
+        "run_in_hours": period.run_in_hours,
+        "currency": economics.currency,
+        "price_year": economics.price_year,
+        "weather": {each.name: each.weather for each in route.of_type("wind", "pv")},
+        "components": {
+            name: {"type": each.type_name, "stage": each.stage}
+            for name, each in route.components.items()
+        },
+        **hydrogen,
+        "lcoh": per_kg(costs["annual_cost"].sum()),
+        "lcoh_by_stage": {
+            stage: per_kg(costs["annual_cost"][costs["stage"] == stage].sum())
+            for stage in stages_of(route, costs)
+        },
+        "lcoh_at_outlet": at_outlets if defined else dict.fromkeys(at_outlets),
+        "capital_cost": costs["capital_cost"].sum(),
+        "annual_cost": costs["annual_cost"].sum(),
+        "losses": losses(usage),
+        "indicators": used,
+        "limited_by": bottleneck(route, usage, stock, used),
+        "warnings": [*route.warnings, *_warnings(hydrogen, stock, defined=defined)],
+    }
+    levels = tables.levels_table(route, world)
+    return Run(flows, levels, operation, events, costs, _strict(summary), scenario_text(route))
+
+
+def _hydrogen(route: Route, usage: Usage, stock: Stock) -> dict[str, Any]:
+    demands = route.of_type("demand")
+    demand_kg = sum(
+        each.wanted_kg[route.period.run_in_hours :].sum() * each.feed.carrier.h2_kg_per_kg
+        for each in demands
+    )
+    delivered_kg = sum(usage.total("h2_kg", target=each.name) for each in demands)
+    unmet_kg = usage.operation["unmet_h2_kg"].sum()
+    change_kg = sum(stock.change_h2_kg.values())
+    drawdown_kg = stock.drawdown()[0]
+    producers = route.of_type("electrolyzer", "supply")
+    return {
+        "produced_h2_kg": sum(usage.total("h2_kg", source=each.name) for each in producers),
+        "demand_h2_kg": demand_kg,
+        "delivered_h2_kg": delivered_kg,
+        "stock_change_h2_kg": float(change_kg),
+        "levelized_h2_kg": delivered_kg + change_kg,
+        "drawdown_h2_kg": drawdown_kg if drawdown_kg > _ROUNDING * demand_kg else 0.0,
+        # From what was unmet, so that rounding cannot keep a full delivery from being exactly 1.
+        "service_level": max(1 - unmet_kg / demand_kg, 0.0) if demand_kg else None,
+    }
+
+
+def _warnings(hydrogen: dict[str, Any], stock: Stock, *, defined: bool) -> list[str]:
+    delivered_kg, drawdown_kg = hydrogen["delivered_h2_kg"], hydrogen["drawdown_h2_kg"]
+    warnings = []
+    if not delivered_kg:
+        warnings.append("Nothing was delivered, so there is no LCOH.")
+    elif not defined:
+        warnings.append("All that was delivered came out of stock, so there is no LCOH.")
+    if delivered_kg and drawdown_kg:
+        lasting = max(delivered_kg - drawdown_kg, 0.0) / hydrogen["demand_h2_kg"]
+        warnings.append(
+            f"The chain is running down its stock: {stock.drawdown()[1]} and what follows it end "
+            f"{drawdown_kg / 1000:,.1f} t lower, and it did not fill up late in the run. Without "
+            f"that stock the service level is {math.floor(1e4 * lasting) / 100:.2f} %."
+        )
+    if defined and stock.piles_up(delivered_kg):
+        change_kg = hydrogen["stock_change_h2_kg"]
+        warnings.append(
+            f"Stock piles up: {change_kg / 1000:,.1f} t were made and never delivered. The LCOH "
+            f"counts them as output; on delivery alone it is {100 * change_kg / delivered_kg:.1f} "
+            "% higher. Lengthen the run-in, or match the sizes."
+        )
+    return warnings
+
+
+def _strict(value: Any) -> Any:
+    """The value in JSON's own types, with None for a figure that is undefined."""
+    if isinstance(value, dict):
+        return {str(key): _strict(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_strict(each) for each in value]
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    return value

@@ -1,0 +1,197 @@
+"""A run's summary on one screen. Users' names only ever enter as plain text, never as markup."""
+
+import html
+import io
+import math
+from collections.abc import Iterable
+from pathlib import PureWindowsPath
+from typing import Any
+
+import pandas as pd
+from rich.console import Console, Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from h2route.text import printable
+
+Summary = dict[str, Any]
+
+_MOST_LOSSES = 6
+_PAGE_WIDTH = 90
+_LIMIT_WORDS = {
+    "power": "short of power",
+    "feed": "short of feed",
+    "space": "held back downstream",
+    "min_load": "below minimum load",
+    "start_up": "starting up",
+}
+_PAGE = """<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><title>{title}</title></head>
+<body><pre>{body}</pre></body></html>
+"""
+
+
+def summary_screen(summary: Summary, costs: pd.DataFrame) -> RenderableType:
+    return Group(
+        *_heading(summary),
+        "",
+        _pairs(_answers(summary)),
+        "",
+        _stages(summary, costs),
+        "",
+        _pairs(_equipment(summary)),
+    )
+
+
+def summary_html(summary: Summary, costs: pd.DataFrame) -> str:
+    """The screen and the warnings as a page that loads nothing."""
+    console = Console(file=io.StringIO(), record=True, width=_PAGE_WIDTH)
+    console.print(summary_screen(summary, costs))
+    for warning in summary["warnings"]:
+        console.print(Text(f"\nWarning: {printable(warning)}"))
+    body = console.export_html(inline_styles=True, code_format="{code}")
+    return _PAGE.format(title=html.escape(summary["name"]), body=body)
+
+
+def weather_line(weather: dict[str, dict[str, str]]) -> str:
+    if not weather:
+        return "none, as there is no wind or PV"
+    # A Windows path splits at both kinds of slash.
+    return "; ".join(
+        f"{name} {each['kind']} ({PureWindowsPath(each['source']).name})"
+        for name, each in weather.items()
+    )
+
+
+def _heading(summary: Summary) -> list[Text]:
+    period = (
+        f"{summary['hours']:,} h from {summary['start'][:10]} after a run-in of "
+        f"{summary['run_in_hours']:,} h; seed {summary['seed']}; no outages"
+    )
+    weather = printable(f"Weather: {weather_line(summary['weather'])}")
+    return [Text(summary["name"], "bold"), Text(period), Text(weather)]
+
+
+def _answers(summary: Summary) -> Iterable[tuple[str, str]]:
+    currency, lcoh, service = summary["currency"], summary["lcoh"], summary["service_level"]
+    prices = f"at {summary['price_year']} prices"
+    yield "LCOH", "undefined" if lcoh is None else f"{lcoh:,.2f} {currency}/kg delivered, {prices}"
+    yield "Investment", f"{_millions(summary['capital_cost'])} million {currency}"
+    delivered = f"{_mass(summary['delivered_h2_kg'])} of {_mass(summary['demand_h2_kg'])} demanded"
+    # Rounded down, so that 100 % is only shown when nothing was missed.
+    level = (
+        "" if service is None else f": service level {math.floor(service * 1e4 + 1e-9) / 100:.2f} %"
+    )
+    yield "Delivered", delivered + level
+    if abs(change_kg := summary["stock_change_h2_kg"]) > 1e-4 * summary["delivered_h2_kg"]:
+        way = "higher" if change_kg > 0 else "lower"
+        yield "Stock", f"ended {_mass(abs(change_kg))} {way}, which the LCOH allows for"
+    yield "Lost", _losses(summary)
+    yield "Limited by", summary["limited_by"]["text"]
+
+
+def _losses(summary: Summary) -> str:
+    losses, produced_kg = summary["losses"], summary["produced_h2_kg"]
+    if not losses:
+        return "nothing"
+    total_kg = sum(each["h2_kg"] for each in losses)
+    named = [
+        f"{each['component']} {each['kind'].replace('_', ' ')} {_mass(each['h2_kg'])}"
+        for each in losses[:_MOST_LOSSES]
+    ]
+    if rest := losses[_MOST_LOSSES:]:
+        named.append(f"other {_mass(sum(each['h2_kg'] for each in rest))}")
+    share = f", {100 * total_kg / produced_kg:.1f} % of production" if produced_kg else ""
+    return f"{_mass(total_kg)}{share}: {', '.join(named)}"
+
+
+def _stages(summary: Summary, costs: pd.DataFrame) -> Table:
+    currency, lcoh = summary["currency"], summary["lcoh"]
+    table = Table(box=None, pad_edge=False)
+    table.add_column("Stage")
+    for title in (
+        f"{currency}/kg",
+        "share",
+        f"{currency}/kg at outlet",
+        f"investment, M{currency}",
+    ):
+        table.add_column(title, justify="right")
+    for stage, cost in summary["lcoh_by_stage"].items():
+        at_outlet = summary["lcoh_at_outlet"].get(stage)
+        table.add_row(
+            stage.replace("_", " "),
+            "-" if cost is None else f"{cost:,.2f}",
+            _percent(cost / lcoh) if lcoh else "-",
+            "-" if at_outlet is None else f"{at_outlet:,.2f}",
+            _millions(costs["capital_cost"][costs["stage"] == stage].sum()),
+        )
+    return table
+
+
+def _equipment(summary: Summary) -> Iterable[tuple[str, str]]:
+    for name, facts in summary["indicators"].items():
+        kind = summary["components"][name]["type"]
+        if kind in ("wind", "pv"):
+            factor, curtailed = (
+                _percent(facts["capacity_factor"]),
+                _percent(facts["curtailed_share"]),
+            )
+            yield name, f"capacity factor {factor}; {curtailed} of its output curtailed"
+        elif kind == "grid":
+            yield name, f"{_figure(facts['used_kwh'] / 1e6)} GWh bought"
+        elif kind in ("storage", "terminal"):
+            yield name, _store(facts)
+        elif kind in ("ships", "trucks"):
+            waiting = f"waiting {_percent(facts['waiting_share'])} of the time"
+            yield name, f"{facts['count']:,} carried {facts['cargoes']:,} loads; {waiting}"
+        elif kind != "demand":
+            yield name, _plant(facts, summary["hours"])
+        elif short_h := facts["hours_by_limit"].get("feed"):
+            yield name, f"short in {short_h:,} h"
+
+
+def _store(facts: dict[str, Any]) -> str:
+    capacity_kg = facts["capacity_kg"]
+    low, high = (_percent(facts[k] / (capacity_kg or 1)) for k in ("lowest_kg", "highest_kg"))
+    parts = [f"{low} to {high} of {_mass(capacity_kg)}"]
+    if facts["hours_empty"]:
+        parts.append(f"{'at heel' if facts['heel_kg'] else 'empty'} {facts['hours_empty']:,} h")
+    used = [f"{p}s {_percent(facts[f'{p}_use'])}" for p in ("berth", "bay") if f"{p}_use" in facts]
+    return "; ".join([*parts, f"{' and '.join(used)} used"] if used else parts)
+
+
+def _plant(facts: dict[str, Any], hours: int) -> str:
+    text = f"mean load {_percent(facts['mean_load'])}"
+    limits = {key: count for key, count in facts["hours_by_limit"].items() if key in _LIMIT_WORDS}
+    if not limits:
+        return text
+    limit = max(limits, key=lambda each: limits[each])
+    return f"{text}; {_LIMIT_WORDS[limit]} in {_percent(limits[limit] / hours)} of hours"
+
+
+def _pairs(rows: Iterable[tuple[str, str]]) -> Table:
+    table = Table.grid(padding=(0, 2))
+    table.add_column(style="bold", max_width=24, overflow="fold")
+    table.add_column(overflow="fold")
+    for label, value in rows:
+        table.add_row(Text(label), Text(value))
+    return table
+
+
+def _percent(share: float | None) -> str:
+    return "-" if share is None else f"{100 * share:.0f} %"
+
+
+def _figure(value: float) -> str:
+    """Three significant digits at least, without an exponent."""
+    if not value:
+        return "0"
+    return f"{value:,.{min(max(2 - math.floor(math.log10(abs(value))), 0), 4)}f}"
+
+
+def _millions(value: float) -> str:
+    return _figure(value / 1e6)
+
+
+def _mass(kg: float) -> str:
+    return f"{_figure(kg)} kg" if 0 < kg < 1000 else f"{_figure(kg / 1000)} t"

@@ -1,0 +1,1 @@
+"""Pure functions: substances, fluid properties, compression, pipe flow and cryogenics."""

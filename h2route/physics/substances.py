@@ -1,0 +1,60 @@
+"""What flows through a route, with the hydrogen and the energy that a kilogram of it stands for.
+
+Molar masses follow the IUPAC standard atomic weights. Heating values are the lower ones at 25 C,
+from the standard enthalpies of formation.
+"""
+
+from dataclasses import dataclass
+
+MJ_PER_KWH = 3.6
+
+H2_G_PER_MOL = 2.01588
+WATER_G_PER_MOL = 18.01528
+NH3_G_PER_MOL = 17.03052
+MEOH_G_PER_MOL = 32.04186
+CH4_G_PER_MOL = 16.04246
+
+WATER_KG_PER_KG_H2 = WATER_G_PER_MOL / H2_G_PER_MOL
+
+
+@dataclass(frozen=True)
+class Substance:
+    name: str
+    lhv_kwh_per_kg: float = 0.0
+    # What stoichiometry needs to make it, and what reforming can get back.
+    h2_kg_per_kg: float = 0.0
+    # CoolProp's name for it.
+    fluid: str = ""
+    liquid: bool = False
+
+
+H2_KWH_PER_KG = 119.96 / MJ_PER_KWH
+_CH4_KWH_PER_KG = 50.03 / MJ_PER_KWH
+
+GH2 = Substance("GH2", H2_KWH_PER_KG, 1.0, "Hydrogen")
+LH2 = Substance("LH2", H2_KWH_PER_KG, 1.0, "ParaHydrogen", liquid=True)
+NH3 = Substance("NH3", 18.6 / MJ_PER_KWH, 1.5 * H2_G_PER_MOL / NH3_G_PER_MOL, "Ammonia", True)
+MEOH = Substance("MeOH", 19.92 / MJ_PER_KWH, 3 * H2_G_PER_MOL / MEOH_G_PER_MOL, "Methanol", True)
+CH4 = Substance("CH4", _CH4_KWH_PER_KG, 4 * H2_G_PER_MOL / CH4_G_PER_MOL, "Methane")
+LNG = Substance("LNG", _CH4_KWH_PER_KG, CH4.h2_kg_per_kg, "Methane", liquid=True)
+
+CARRIERS = {carrier.name: carrier for carrier in (GH2, LH2, NH3, MEOH, CH4, LNG)}
+
+# The gas that a liquid's boil-off is, where a route can carry that gas.
+VAPOURS = {LH2: GH2, LNG: CH4}
+
+WATER = Substance("water")
+OXYGEN = Substance("O2")
+
+# Assumption: typical values for road diesel, taken for marine gas oil too.
+DIESEL = Substance("diesel", 42.7 / MJ_PER_KWH)
+MARINE_FUEL = Substance("marine_fuel", DIESEL.lhv_kwh_per_kg)
+OIL_KG_PER_M3 = 840.0
+
+# The ledger counts electricity in kWh and every other stream in kg.
+ELECTRICITY = "electricity"
+
+SUBSTANCES = CARRIERS | {each.name: each for each in (WATER, OXYGEN, DIESEL, MARINE_FUEL)}
+MASS_KG = {ELECTRICITY: 0.0} | dict.fromkeys(SUBSTANCES, 1.0)
+H2_KG = {ELECTRICITY: 0.0} | {name: each.h2_kg_per_kg for name, each in SUBSTANCES.items()}
+ENERGY_KWH = {ELECTRICITY: 1.0} | {name: each.lhv_kwh_per_kg for name, each in SUBSTANCES.items()}

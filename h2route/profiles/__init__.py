@@ -1,0 +1,1 @@
+"""Hourly series: from files, or synthetic, laid on the simulated calendar."""

@@ -1,0 +1,1 @@
+"""Wires components into a route, checks it and runs it."""

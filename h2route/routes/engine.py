@@ -1,0 +1,91 @@
+"""Runs a route, and checks the ledger that it leaves."""
+
+from collections import defaultdict
+
+from h2route.components.fleet import Fleet
+from h2route.components.nodes import Node, World
+from h2route.components.power import PowerSource
+from h2route.physics.substances import ENERGY_KWH, H2_KG
+from h2route.routes.route import Route
+from h2route.routes.settlement import Section
+
+
+def run_route(route: Route) -> World:
+    world = World(route.period, route.header.seed)
+    components = list(route.components.values())
+    # Plants look up their sources, and fleets their stores.
+    for component in sorted(components, key=lambda c: (not c.supplies_power, isinstance(c, Fleet))):
+        component.install(world)
+    for component in components:
+        component.wire(world)
+    for node in world.nodes:
+        node.prepare()
+    sections = _sections(route, world)
+    sources = [source for source in world.sources.values() if source.limited]
+
+    def settle(hour: int) -> None:
+        for section in sections:
+            section.settle(hour)
+        for source in sources:
+            source.close(hour)
+
+    world.clock.run(settle)
+    for section in sections:
+        section.finish()
+    for node in world.nodes:
+        node.finish()
+    _audit(route, world)
+    return world
+
+
+def _sections(route: Route, world: World) -> list[Section]:
+    position = {name: index for index, name in enumerate(route.flow_order)}
+    listed = {name: index for index, name in enumerate(route.components)}
+    depth: dict[str, int] = {}
+    for name in route.flow_order:
+        depth[name] = 1 + max((depth[each] for each in route.components[name].suppliers), default=0)
+
+    def in_line(node: Node) -> tuple[int, bool, int, int]:
+        last = route.components[node.name].last_in_line
+        return node.rank, last, -depth[node.name], listed[node.name]
+
+    return [
+        Section(
+            world,
+            sorted(nodes, key=lambda node: (position[node.moves_with], node.rank)),
+            sorted(nodes, key=in_line),
+        )
+        for nodes in _connected(world.nodes)
+    ]
+
+
+def _connected(nodes: list[Node]) -> list[list[Node]]:
+    """Groups of nodes that are joined by links, by vapour or by a limited power source."""
+    neighbours: dict[Node | PowerSource, list[Node | PowerSource]] = defaultdict(list)
+    for node in nodes:
+        others: list[Node | PowerSource] = [each for each in node.plug.sources if each.limited]
+        for other in others + node.partners():
+            neighbours[node].append(other)
+            neighbours[other].append(node)
+    groups = []
+    seen: set[Node | PowerSource] = set()
+    for node in nodes:
+        if node in seen:
+            continue
+        reached: list[Node | PowerSource] = [node]
+        seen.add(node)
+        for member in reached:
+            new = [other for other in dict.fromkeys(neighbours[member]) if other not in seen]
+            seen.update(new)
+            reached.extend(new)
+        groups.append([member for member in reached if isinstance(member, Node)])
+    return groups
+
+
+def _audit(route: Route, world: World) -> None:
+    making = [each for each in route.components.values() if each.product]
+    between = [each.name for each in making if each.suppliers]
+    electrolyzers = [each.name for each in route.of_type("electrolyzer")]
+    world.ledger.check_signs()
+    world.ledger.check_balance(between, "hydrogen", H2_KG)
+    world.ledger.check_balance(between + electrolyzers, "energy", ENERGY_KWH, may_dissipate=True)

@@ -1,0 +1,156 @@
+"""A checked route: every component designed, with all its figures filled in."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from h2route.components.base import AnyComponent, Context, FedSettings, Feed
+from h2route.components.storage import Store
+from h2route.errors import InputError, SettingError
+from h2route.physics.properties import save_cache
+from h2route.routes.filling import Filled, check_stated_keys, fill
+from h2route.routes.network import Network, Stated
+from h2route.routes.stages import assign_stages
+from h2route.scenarios.fields import KeysError
+from h2route.scenarios.header import Economics, Header
+from h2route.scenarios.scenario import Scenario
+from h2route.sim.calendar import Period
+
+
+@dataclass(frozen=True)
+class Route:
+    header: Header
+    period: Period
+    # In the order of the scenario.
+    components: dict[str, AnyComponent]
+    # Suppliers before their customers.
+    flow_order: list[str]
+    # The scenario with nothing left to the catalogue, and the source of each value filled in.
+    document: dict[str, Any]
+    sources: dict[str, dict[str, str]]
+    warnings: list[str]
+
+    def downstream(self, name: str) -> list[str]:
+        """A component and all that it supplies, directly or not."""
+        reached = [name]
+        for other in self.flow_order:
+            if any(supplier in reached for supplier in self.components[other].suppliers):
+                reached.append(other)
+        return reached
+
+    def of_type(self, *type_names: str) -> list[Any]:
+        return [each for each in self.components.values() if each.type_name in type_names]
+
+
+def build_route(scenario: Scenario) -> Route:
+    """Design the route, or raise an `InputError` with every problem that can be found."""
+    stated = scenario.to_dict()
+    header = scenario.validate(Header, stated, ())
+    builder = _Builder(scenario, header)
+    try:
+        filled = builder.build()
+    finally:
+        save_cache()
+    components = {name: each.component for name, each in filled.items()}
+    assign_stages(components, builder.network.flow_order)
+
+    document: dict[str, Any] = Header.defaults() | stated | {"catalogue": "none"}
+    document["economics"] = Economics.defaults() | document["economics"]
+    document["components"] = {
+        name: each.values | {"stage": each.component.stage} for name, each in filled.items()
+    }
+    warnings = [warning for each in components.values() for warning in each.warnings]
+    warnings += [
+        f"Nothing draws on {name}, but its cost counts. List it under 'power', or remove it."
+        for name, source in components.items()
+        if source.supplies_power and not any(name in each.power for each in components.values())
+    ]
+    sources = {name: each.sources for name, each in filled.items()}
+    order = builder.network.flow_order
+    return Route(
+        header, header.period, components, order, document, sources, list(dict.fromkeys(warnings))
+    )
+
+
+class _Builder:
+    def __init__(self, scenario: Scenario, header: Header) -> None:
+        self.scenario = scenario
+        self.header = header
+        self.period = header.period
+        self.network = Network(scenario, header.components)
+        self.filled: dict[str, Filled] = {}
+
+    def build(self) -> dict[str, Filled]:
+        self._for_each(self._make)
+        self._for_each(self._connect)
+        if not any(each.kind.type_name == "demand" for each in self.network.stated.values()):
+            cause = (
+                "hold no demand. Add one, like 'customer: {type: demand, from: ..., rate: 1 t/h}'."
+            )
+            raise InputError(self.scenario.problem(("components",), cause))
+        return {name: self.filled[name] for name in self.network.stated}
+
+    def _for_each(self, step: Any) -> None:
+        """Take every component through a step, then raise all the problems so far."""
+        network = self.network
+        for name in network.flow_order:
+            stated = network.stated[name]
+            try:
+                step(name, stated)
+            except KeysError as error:
+                for path, cause in error.causes:
+                    place = ("components", stated.key, *path)
+                    network.problems.append(self.scenario.problem(place, cause))
+            except SettingError as error:
+                network.complain(stated.key, error.key, error.cause)
+            except InputError as error:
+                network.complain(stated.key, "", str(error))
+        if network.problems:
+            raise InputError(*network.problems)
+
+    def _make(self, name: str, stated: Stated) -> None:
+        suppliers = [self.filled.get(each) for each in stated.names_in("from")]
+        products = [each.component.product for each in suppliers if each and each.component.product]
+        is_fed = issubclass(stated.kind.settings_class, FedSettings)
+        context = Context(name, self.period, self.header.economics, _merged(products))
+        if len(products) < len(suppliers) or (is_fed and not products):
+            check_stated_keys(stated, context)
+            if stated.values.get("from") in (None, []):
+                raise SettingError("from", "is missing. Name the component that supplies it.")
+            return
+        ideal = self.header.catalogue == "none"
+        self.filled[name] = filled = fill(self.scenario, stated, context, ideal=ideal)
+        wanted = filled.component.settings.carrier if is_fed else None
+        if wanted not in (None, *(each.carrier.name for each in products)):
+            raise SettingError(
+                "from",
+                f"brings {products[0].carrier.name}, but its 'carrier' is {wanted}. "
+                "Put a converter between them.",
+            )
+
+    def _connect(self, name: str, stated: Stated) -> None:
+        route = {name: each.component for name, each in self.filled.items()}
+        component = route[name]
+        has_customer = any(name in each.suppliers for each in route.values())
+        if component.product and not has_customer and not isinstance(component, Store):
+            raise SettingError("", f"has no customer. Give one 'from: {name}', or remove it.")
+        component.connect(route)
+        if component.needs_power_for and not component.power:
+            sources = [each.name for each in route.values() if each.supplies_power]
+            remedy = (
+                f"Add 'power: {sources[0]}'."
+                if sources
+                else "Add a wind, pv or grid component, and name it here."
+            )
+            cause = f"is missing, but it needs power for {component.needs_power_for}. {remedy}"
+            raise SettingError("power", cause)
+
+
+def _merged(products: list[Feed]) -> Feed | None:
+    """What several suppliers bring together: one carrier, at the lowest of their pressures."""
+    if not products:
+        return None
+    carriers = dict.fromkeys(each.carrier.name for each in products)
+    if len(carriers) > 1:
+        raise SettingError("from", f"mixes {' and '.join(carriers)}. Convert one of them first.")
+    pressures = [each.pressure_bar for each in products if each.pressure_bar]
+    return Feed(products[0].carrier, min(pressures, default=None))

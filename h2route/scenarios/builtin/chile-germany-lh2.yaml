@@ -1,0 +1,92 @@
+# Wind power in the far south of Chile, shipped to Germany as liquid hydrogen.
+#
+# Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
+# own scenario.yaml lists each such figure with its source, and any of them can be stated here.
+# Check your changes with 'h2route check FILE'.
+format: 1
+name: Chile to Germany as liquid hydrogen
+catalogue: default       # 'none' makes all that is not stated ideal: no cost, loss or delay
+start: 2030-01-01        # UTC
+duration: 1 a
+run_in: 1 a              # simulated first and not logged, so that initial stock does not flatter
+seed: 1                  # another seed is another year of synthetic weather
+economics:
+  currency: EUR
+  price_year: 2024
+  technology_year: 2030  # the catalogue's costs and efficiencies are interpolated to this year
+  discount_rate: 8 %     # real, before tax
+
+components:
+  wind:
+    type: wind
+    capacity: 2.7 GW
+    profile: {site: magallanes}  # synthetic. For real weather: {file: ninja_wind.csv}
+
+  electrolyzer:
+    type: electrolyzer
+    technology: pem      # or alkaline
+    power: wind          # one source, or a list in order of priority: [wind, grid]
+    capacity: 2.1 GW     # power in
+
+  buffer:                # carries the liquefier through short lulls
+    type: storage
+    technology: pressure_vessel  # or salt_cavern
+    from: electrolyzer
+    power: wind          # for its compressor
+    capacity: 200 t
+
+  liquefier:
+    type: converter
+    technology: h2_liquefaction
+    from: buffer
+    power: wind          # it gets power before the electrolyzer does
+    capacity: 700 t/d    # liquid out
+
+  export:
+    type: terminal
+    from: liquefier
+    power: wind          # for its pumps and its vapour compressor
+    capacity: 15 kt      # heel included
+    berths: 1
+    boil_off_to: liquefier  # or vent, or reliquefaction
+
+  ships:
+    type: ships
+    from: export
+    count: 3
+    capacity: 8 kt
+    distance: 14000 km   # one way; about Punta Arenas to Wilhelmshaven
+    # They burn their boil-off, and buy fuel when it falls short. To hire them instead of owning
+    # them, add 'charter_rate: 150000 EUR/d'.
+
+  grid:
+    type: grid           # German power, for the import side
+    price: 90 EUR/MWh
+
+  import:
+    type: terminal
+    from: ships
+    power: grid
+    capacity: 12 kt
+    berths: 1
+    boil_off_to: regasifier  # compressed and sent on with the gas
+
+  regasifier:
+    type: converter
+    technology: lh2_regasification
+    from: import
+    power: grid
+    capacity: 500 t/d
+
+  pipeline:
+    type: pipeline
+    from: regasifier
+    power: grid          # for its boosters
+    length: 531 km       # the inland distance of Seeger et al. 2025
+    diameter: 500 mm
+    inlet_pressure: 50 bar
+
+  industry:
+    type: demand
+    from: pipeline
+    rate: 165 kt/a       # constant. 'profile' gives it a shape

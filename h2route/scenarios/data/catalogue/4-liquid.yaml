@@ -1,0 +1,151 @@
+- type: converter
+  technology: h2_liquefaction
+  carrier: GH2
+  title: Hydrogen liquefier
+  figures:
+    capex:
+      by_year: &liquefier
+        {2020: 1.33 MUSD2020/(t/d), 2035: 1.13 MUSD2020/(t/d), 2050: 0.84 MUSD2020/(t/d)}
+      scale: {reference: 500 t/d, exponent: -0.276}
+      largest: 500 t/d
+      source: Hoelzen et al. 2023, Tables 2 and A1
+    fixed_opex: {value: 4 %/a, source: &table_2 "Hoelzen et al. 2023, Table 2"}
+    lifetime: {value: 20 a, source: *table_2}
+    specific_energy:
+      by_size: {1 t/d: 14.59 kWh/kg, 100 t/d: 6.1 kWh/kg}
+      largest: 100 t/d
+      part_load:
+        {25 %: 1.515, 30 %: 1.393, 35 %: 1.308, 40 %: 1.246, 50 %: 1.161, 60 %: 1.106,
+         75 %: 1.053, 90 %: 1.018, 100 %: 1.002}
+      source: Hoelzen et al. 2023, Eq. A13 and A15
+    rated_feed_pressure:
+      {value: 30 bar, unless: [specific_energy], source: "Hoelzen et al. 2023, Eq. A14"}
+    loss: {value: 1 %, source: &a23 "Hoelzen et al. 2023, A.2.3"}
+    min_load: {value: 25 %, source: assumption}
+    start_up_time: {value: 4 h, source: "assumption: a restart while still cold"}
+
+- type: converter
+  technology: lh2_regasification
+  carrier: LH2
+  title: Liquid hydrogen regasifier, warmed by air or sea water
+  figures:
+    capex:
+      by_year: {2030: 184.6 EUR2025/kW, 2050: 72.7 EUR2025/kW}
+      source: IRENA 2022, as given by PyPSA technology-data
+    fixed_opex: {value: 3 %/a, source: &reuss "Reuss et al. 2017, as given by Dogliani et al. 2024"}
+    lifetime: {value: 10 a, source: *reuss}
+    specific_energy: {value: 0.6 kWh/kg, source: *reuss}
+    outlet_pressure: {value: 70 bar, source: "assumption: pumped to pipeline pressure as a liquid"}
+
+- type: storage
+  technology: tank
+  carrier: LH2
+  title: Liquid hydrogen tanks with their pumps
+  figures:
+    capex:
+      by_year: {2020: 41 USD2020/kg, 2035: 35 USD2020/kg, 2050: 26 USD2020/kg}
+      scale: {reference: 400 t, exponent: -0.125}
+      largest: 400 t
+      source: Hoelzen et al. 2023, Tables 2 and A1
+    pump_capex:
+      by_year: {2020: 416 USD2020/(kg/h), 2035: 354 USD2020/(kg/h), 2050: 264 USD2020/(kg/h)}
+      unless: [capex]
+      source: *table_2
+    fixed_opex: {value: 2 %/a, source: *table_2}
+    lifetime: {value: 20 a, source: *table_2}
+    heel: {value: 10 %, source: *a23}
+    max_fill: &fill {value: 98.5 %, source: "S&P Global Platts 2016, for LNG"}
+    boil_off:
+      value: 1.4 %/d
+      scale: {reference: 1 kg, exponent: -0.255}
+      largest: 3550 t
+      unless: [heat_leak]
+      source: Hoelzen et al. 2023, Eq. A19; tanks of at most 3550 t are an assumption
+    pump_energy: {value: 0.1 kWh/kg, source: *a23}
+    reliquefaction_energy: &reliquefaction
+      {value: 6.1 kWh/kg, source: "assumption: as a large liquefier"}
+    reliquefaction_capex: &reliquefier
+      {by_year: *liquefier, unless: [capex], source: "assumption: as a large liquefier"}
+    isentropic_efficiency: {value: 85 %, source: "Hoelzen et al. 2023, A.2.2"}
+    motor_efficiency:
+      {value: 95 %, source: "The Transition Accelerator 2021, as given by Dogliani et al. 2024"}
+    compressor_capex:
+      by_year: {2020: 1636 USD2020/kW, 2035: 1489 USD2020/kW, 2050: 1243 USD2020/kW}
+      unless: [capex]
+      source: *table_2
+
+- type: terminal
+  technology: tank
+  carrier: LH2
+  title: Liquid hydrogen terminal
+  extends: tank
+  figures:
+    loading_rate: {value: 1034.5 t/h, source: "Abrahamse 2021, as given by OpenTISim"}
+    berth_capex: {value: 50 MEUR2024, unless: [capex], source: assumption}
+
+- type: ships
+  technology: tanker
+  carrier: LH2
+  title: Liquid hydrogen carrier
+  figures:
+    capacity: {value: 11 kt, source: &iea "IEA 2019, as given by Dogliani et al. 2024"}
+    max_fill: *fill
+    capex:
+      by_year: {2020: 368.9 MEUR2021, 2030: 332.0 MEUR2021}
+      scale: {reference: 11 kt, exponent: 0.7}
+      unless: [charter_rate]
+      source: &scaled IEA 2019, as given by Dogliani et al. 2024; the exponent is an assumption
+    fixed_opex: {value: 4 %/a, unless: [charter_rate], source: *iea}
+    lifetime: {value: 25 a, source: *table_2}
+    speed: {value: 30 km/h, source: *iea}
+    loading_time: &pumping
+      {value: 42 h, source: "Hoelzen et al. 2023, A.2.4 (48 h a call), less port_time"}
+    unloading_time: *pumping
+    port_time: {value: 6 h, source: assumption}
+    cool_down_time: {value: 24 h, source: assumption}
+    port_fee: {value: 6.8 EUR2015/t, source: "Danish Energy Agency, Energy Transport 2021"}
+    flash: &flash {value: 1 %, source: &a24 "Hoelzen et al. 2023, A.2.4"}
+    boil_off:
+      value: 0.2 %/d
+      scale: {reference: 11 kt, exponent: -0.255}
+      unless: [heat_leak]
+      source: IEA 2019, as given by Dogliani et al. 2024; exponent of Hoelzen et al. 2023, Eq. A19
+    ballast_boil_off:
+      value: 0.15 %/d
+      scale: {reference: 11 kt, exponent: -0.255}
+      unless: [boil_off, heat_leak]
+      source: "assumption: three quarters of laden, as S&P Global Platts 2016 has it for LNG"
+    heel: {value: auto, source: "S&P Global Platts 2016, for LNG: the way back and 36 h"}
+    boil_off_to: {value: fuel, source: *a24}
+    fuel_use: {value: 1487 MJ/km, scale: {reference: 11 kt, exponent: 0.67}, source: *scaled}
+    fuel_price: {value: 700 EUR2024/t, source: "assumption: marine gas oil"}
+    reliquefaction_energy: *reliquefaction
+    reliquefaction_capex: *reliquefier
+    generator_efficiency: {value: 45 %, source: assumption}
+
+- type: trucks
+  technology: tanker
+  carrier: LH2
+  title: Liquid hydrogen truck with its trailer
+  figures:
+    capacity: {value: 4.5 t, source: *a24}
+    max_fill: *fill
+    capex:
+      by_year: {2020: 1.01 MUSD2020, 2035: 0.86 MUSD2020, 2050: 0.64 MUSD2020}
+      scale: {reference: 4.5 t, exponent: 0.7}
+      source: Hoelzen et al. 2023, Table 2; the exponent is an assumption
+    fixed_opex: {value: 3 %/a, source: *table_2}
+    lifetime: {value: 12 a, source: *table_2}
+    speed: {value: 50 km/h, source: *a24}
+    loading_time: {value: 45 min, source: *a24}
+    unloading_time: {value: 45 min, source: *a24}
+    duty_hours: {value: 3500 h/a, source: *a24}
+    driver_cost: {value: 35 USD2020/h, source: *table_2}
+    fuel_use: {value: 0.269 L/km, source: Dogliani et al. 2024}
+    fuel_price: {value: 1.3 EUR2021/L, source: Dogliani et al. 2024}
+    flash: *flash
+    heel: {value: 5 %, source: *a23}
+    boil_off: {value: 0.1 %/d, unless: [heat_leak], source: *a24}
+    reliquefaction_energy: *reliquefaction
+    reliquefaction_capex: *reliquefier
+    generator_efficiency: {value: 45 %, source: assumption}

@@ -1,0 +1,112 @@
+"""The keys of a scenario that stand outside its components."""
+
+import re
+from datetime import UTC, datetime
+from typing import Annotated, Any
+
+from pydantic import PlainValidator
+
+from h2route.errors import InputError
+from h2route.scenarios.fields import REQUIRED, Keys, Rate, Text, key, one_of, whole_number
+from h2route.scenarios.money import Money
+from h2route.scenarios.units import measure, split
+from h2route.sim.calendar import HOURS_PER_YEAR, Period, Span
+
+FORMAT = 1
+MOST_YEARS = 100
+
+
+def _format(value: Any) -> int:
+    if str(value).strip() not in (str(FORMAT), f"{FORMAT}.0"):
+        raise InputError(f"this h2route reads format {FORMAT}, not '{value}'. Upgrade h2route.")
+    return FORMAT
+
+
+def _currency(value: Any) -> str:
+    code = str(value).strip().upper().replace("€", "EUR")
+    if not re.fullmatch("[A-Z]{3}", code):
+        raise InputError(f"'{value}' is not a currency. Write its three letters, like EUR.")
+    return code
+
+
+def _start(value: Any) -> datetime:
+    try:
+        start = datetime.fromisoformat(str(value).strip())
+    except ValueError:
+        raise InputError(f"'{value}' is not a date. Write it like 2030-01-01.") from None
+    if not 1900 <= start.year <= 2200:
+        raise InputError(f"'{value}' is not between the years 1900 and 2200.")
+    if start.tzinfo:
+        start = start.astimezone(UTC).replace(tzinfo=None)
+    if start.minute or start.second or start.microsecond:
+        raise InputError(f"'{value}' is not on the hour in UTC. Write it like 2030-01-01 06:00.")
+    return start
+
+
+def _span(value: Any) -> Span:
+    try:
+        hours = measure(value, ("h",)).value
+    except InputError as error:
+        raise InputError(f"{error} Write it like '1 a' or '90 d'.") from None
+    if not 0 <= hours <= MOST_YEARS * HOURS_PER_YEAR:
+        raise InputError(f"'{value}' is not between 0 and {MOST_YEARS} years.")
+    number, unit = split(value)
+    if unit and measure(f"1 {unit}", ("h",)).value == HOURS_PER_YEAR:
+        return Span(int(number), round(number % 1 * HOURS_PER_YEAR))
+    if abs(hours - round(hours)) > 1e-6:
+        raise InputError(f"'{value}' is not a whole number of hours. Round it.")
+    return Span(0, round(hours))
+
+
+def _duration(value: Any) -> Span:
+    if (span := _span(value)) == (0, 0):
+        raise InputError("must be an hour or longer. Write it like '1 a' or '90 d'.")
+    return span
+
+
+Year = Annotated[int, whole_number(1900, 2200)]
+
+
+class Economics(Keys):
+    currency: Annotated[str, PlainValidator(_currency)] = key(
+        "currency", "EUR", "The currency of the results. Other currencies are converted to it."
+    )
+    price_year: Year = key("price_year", 2024, "The year whose prices all money is stated in.")
+    technology_year: Year = key(
+        "technology_year", 2025, "The year for which catalogue figures are interpolated."
+    )
+    discount_rate: Rate = key("discount_rate", "8 %", "Real, before tax. The default is assumed.")
+
+    @property
+    def money(self) -> Money:
+        return Money(self.currency, self.price_year)
+
+
+class Header(Keys):
+    format: Annotated[int, PlainValidator(_format)] = key(
+        "format", FORMAT, "The version of the file format."
+    )
+    name: Text = key("name", "Unnamed route", "The title of the results.")
+    catalogue: Annotated[str, one_of("default", "none")] = key(
+        "catalogue", "default", "Where unstated figures come from: `default` or `none` (ideal)."
+    )
+    start: Annotated[datetime, PlainValidator(_start)] = key(
+        "start", "2030-01-01", "The first logged instant, in UTC."
+    )
+    duration: Annotated[Span, PlainValidator(_duration)] = key(
+        "duration", "1 a", "The logged period, in calendar years or in days."
+    )
+    run_in: Annotated[Span, PlainValidator(_span)] = key(
+        "run_in", "1 a", "An unlogged period before it, so that initial stock does not flatter."
+    )
+    seed: Annotated[int, whole_number(0, 2**63 - 1)] = key(
+        "seed", 1, "The seed of everything random."
+    )
+    economics: Annotated[Economics, PlainValidator(lambda value: Economics.read(value))] = key(
+        "economics", {}, "Currency, years and discount rate."
+    )
+    components: dict[Any, Any] = key("components", REQUIRED, "The equipment, by name.")
+
+    @property
+    def period(self) -> Period:
+        return Period.of(self.start, self.duration, self.run_in)

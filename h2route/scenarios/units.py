@@ -1,0 +1,157 @@
+"""Values with units, as people write them: `1.5 GW`, `600 t/d`, `50 EUR/MWh`, `2 %/a`."""
+
+import math
+import re
+from functools import cache
+from importlib.resources import files
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from h2route.errors import InputError
+from h2route.scenarios.money import Money
+
+if TYPE_CHECKING:
+    import pint
+
+SHARE = "1"
+
+_VALUE = re.compile(
+    r"([-+]?(?:[0-9]{1,3}(?:[ '_][0-9]{3})+(?![0-9])|[0-9]*)[0-9.,]*(?:[eE][-+]?[0-9]+)?)\s*(.*)"
+)
+_TOKEN = re.compile(r"\s*([()/*]|[0-9]+\s*[^\s()/*]+|[^\s()/*]+)")
+CURRENCY = re.compile(r"(?<![A-Za-z])(k|M|bn)?([A-Z]{3})((?:19|20)[0-9]{2})?(?![A-Za-z0-9])")
+_MULTIPLES = {None: 1.0, "k": 1e3, "M": 1e6, "bn": 1e9}
+_SPELLINGS = (
+    (r"\s", " "),
+    ("\u2212", "-"),
+    ("[\u00b5\u03bc]", "u"),
+    (r"m(³|\^3)", "m3"),
+    (r"(€|\b[Ee]uros?\b|\beur\b)", "EUR"),
+    (r"(US\$|\busd\b)", "USD"),
+    (r"\bmillion ", "M"),
+    (r"\b(billion|bn) ", "bn"),
+    (r" per ", "/"),
+)
+_AMBIGUOUS = {
+    "ton": "t (1000 kg)",
+    "tons": "t (1000 kg)",
+    "mt": "t (a tonne) or Mt (a million tonnes)",
+    "nm": "NM (nautical miles)",
+    "$": "USD, AUD or CAD",
+    "barg": "bar (absolute: the gauge pressure plus 1.013)",
+}
+
+
+class Amount(NamedTuple):
+    value: float
+    unit: str
+
+
+def split(text: object) -> Amount:
+    """A value's number, and its unit as written."""
+    if isinstance(text, bool) or not isinstance(text, int | float | str):
+        raise InputError("needs a number with its unit.")
+    written = str(text)
+    for pattern, replacement in _SPELLINGS:
+        written = re.sub(pattern, replacement, written)
+    match = _VALUE.fullmatch(written.strip())
+    if not match or not re.search("[0-9]", match[1]):
+        raise InputError(f"'{text}' does not start with a number.")
+    return Amount(_number(match[1]), match[2])
+
+
+def measure(text: object, units: tuple[str, ...], money: Money | None = None) -> Amount:
+    """A value in the first of `units` that it converts to. There, `money` is the scenario's own."""
+    number, unit = split(text)
+    if not unit:
+        if number == 0 or (SHARE in units and abs(number) <= 1):
+            return Amount(number, SHARE if SHARE in units else units[0])
+        raise InputError(f"'{text}' has no unit.")
+    for wanted in units:
+        factor = _factor(unit, wanted, money)
+        if factor is not None and math.isfinite(number * factor):
+            return Amount(number * factor, wanted)
+    raise InputError(f"'{text}' has the wrong kind of unit.")
+
+
+def temperature_k(text: object) -> float:
+    number, unit = split(text)
+    offset = {"K": 0.0, "C": 273.15, "°C": 273.15, "ºC": 273.15, "degC": 273.15}.get(unit)
+    if offset is None or number + offset <= 0:
+        raise InputError(f"'{text}' is not a temperature. Write it like '15 C' or '288 K'.")
+    return number + offset
+
+
+def currency_worth(match: re.Match[str], money: Money) -> float:
+    """What one unit of a currency that `CURRENCY` matched is worth in the scenario's money."""
+    return _MULTIPLES[match[1]] * money.worth(match[2], int(match[3]) if match[3] else None)
+
+
+def _number(written: str) -> float:
+    digits = re.sub("[ '_]", "", written)
+    if re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", digits):
+        raise InputError(
+            f"'{written}' could be {digits.replace(',', '')} or {digits.replace(',', '.')}, "
+            "so leave the comma out."
+        )
+    if re.fullmatch(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", digits):
+        digits = digits.replace(",", "")
+    try:
+        number = float(digits.replace(",", "."))
+    except ValueError:
+        raise InputError(f"'{written}' is not a number.") from None
+    if abs(number) > 1e15 or 0 < abs(number) < 1e-15:
+        raise InputError(f"'{written}' is beyond any real size.")
+    return number
+
+
+@cache
+def _factor(unit: str, wanted: str, money: Money | None) -> float | None:
+    expression = " ".join(_for_pint(token, money) for token in _TOKEN.findall(unit))
+    try:
+        if "* *" in expression or "/ /" in expression:
+            raise ValueError(expression)
+        ratio = _registry().Quantity(_registry()(expression)) / _registry()(wanted)
+    except Exception:  # pint lets through whatever its tokenizer and evaluator raise
+        raise InputError(f"'{unit}' is not a unit.") from None
+
+    if not ratio.dimensionless:
+        return None
+    factor = float(ratio.to("").magnitude)
+    # Without the rounding error of a chain of factors, 1 GW is 1e6 kW exactly.
+    rounded = float(f"{factor:.9g}")
+    return rounded if math.isclose(rounded, factor, rel_tol=1e-14) else factor
+
+
+def _for_pint(token: str, money: Money | None) -> str:
+    if token in "()/*":
+        return token
+    if counted := re.fullmatch(r"([1-9][0-9]*)\s*([^0-9].*)", token):
+        return f"({counted[1]} * {_for_pint(counted[2], money)})"
+    if token.lower() in _AMBIGUOUS and token not in _names():
+        raise InputError(f"'{token}' is ambiguous: write {_AMBIGUOUS[token.lower()]}.")
+    if token == "%":
+        return "percent"
+    # mW is not a typing slip for MW, nor M for m.
+    same_letters = [name for name in _names() if name.lower() == token.lower()]
+    if token in same_letters:
+        return token
+    if same_letters and token not in ("M", "G") and not re.match("m[A-Z]|Mm", token):
+        return same_letters[0]
+    if money and (currency := CURRENCY.fullmatch(token)):
+        return f"({currency_worth(currency, money)!r} * money)"
+    raise InputError(f"'{token}' is not a unit.")
+
+
+@cache
+def _registry() -> "pint.UnitRegistry[Any]":
+    import pint
+
+    definitions = files("h2route.scenarios").joinpath("data/units.txt").read_text("utf-8")
+    registry: pint.UnitRegistry[Any] = pint.UnitRegistry(None)
+    registry.load_definitions(definitions.splitlines())
+    return registry
+
+
+@cache
+def _names() -> frozenset[str]:
+    return frozenset(_registry()) - {"money"}

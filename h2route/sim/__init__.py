@@ -1,0 +1,1 @@
+"""Clock, calendar, random streams and ledger. Nothing here knows about hydrogen."""

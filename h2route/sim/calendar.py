@@ -1,0 +1,81 @@
+"""The simulated calendar: whole hours, in UTC."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+HOURS_PER_DAY = 24
+HOURS_PER_YEAR = 8760
+
+Floats = NDArray[np.float64]
+Times = NDArray[np.datetime64]
+
+
+class Span(NamedTuple):
+    """A length of time as whole calendar years plus hours."""
+
+    years: int
+    hours: int
+
+
+def shift_years(times: Any, years: Any) -> Times:
+    """The same dates and hours in other years. 29 February becomes the 28th where there is none."""
+    hours = np.asarray(times, dtype="datetime64[h]")
+    month = hours.astype("datetime64[M]")
+    shifted_month = month + np.asarray(years, dtype=np.int64) * np.timedelta64(12, "M")
+    shifted = shifted_month + (hours - month)
+    overflows = shifted.astype("datetime64[M]") != shifted_month
+    return np.asarray(shifted - overflows * np.timedelta64(HOURS_PER_DAY, "h"))
+
+
+def whole_years(origin: np.datetime64, times: Times) -> NDArray[np.int64]:
+    """How many anniversaries of `origin` lie between it and each time; negative before it."""
+    apart = (times.astype("datetime64[Y]") - origin.astype("datetime64[Y]")).astype(np.int64)
+    return np.asarray(apart - (shift_years(origin, apart) > times))
+
+
+@dataclass(frozen=True)
+class Period:
+    """An unlogged run-in, then the logged hours. Hour 0 is the first of the run-in."""
+
+    start: datetime
+    hours: int
+    run_in_hours: int
+    years: float
+
+    @classmethod
+    def of(cls, start: datetime, duration: Span, run_in: Span) -> "Period":
+        def hours_in(years: int) -> int:
+            return abs(int((shift_years(start, years) - np.datetime64(start, "h")).astype(int)))
+
+        return cls(
+            start=start,
+            hours=hours_in(duration.years) + duration.hours,
+            run_in_hours=hours_in(-run_in.years) + run_in.hours,
+            years=duration.years + duration.hours / HOURS_PER_YEAR,
+        )
+
+    @property
+    def total_hours(self) -> int:
+        return self.run_in_hours + self.hours
+
+    @property
+    def first(self) -> np.datetime64:
+        """The first logged instant."""
+        return np.datetime64(self.start, "h")
+
+    @property
+    def years_begun(self) -> int:
+        """The number of years that the logged hours reach into."""
+        return int(whole_years(self.first, self.times()[-1:])[0]) + 1
+
+    def times_of_years(self, years: int) -> Times:
+        """The start of each hour in whole years from the first logged instant on."""
+        return np.arange(self.first, np.datetime64(shift_years(self.first, years).item(), "h"))
+
+    def times(self) -> Times:
+        """The start of each simulated hour, run-in included."""
+        return np.asarray(self.first + np.arange(-self.run_in_hours, self.hours))

@@ -1,0 +1,110 @@
+"""The double-entry ledger: every amount has a source and a target."""
+
+from array import array
+from collections.abc import Iterable, Mapping, MutableSequence
+from typing import NamedTuple
+
+import numpy as np
+
+from h2route.errors import BalanceError
+from h2route.sim.calendar import Floats, Period
+
+OUTSIDE = "outside"
+TOLERANCE = 1e-9
+
+Column = MutableSequence[float]
+
+
+class Account(NamedTuple):
+    source: str
+    target: str
+    stream: str
+    kind: str
+
+
+def column(length: int) -> Column:
+    """Preallocated zeros. Single items are quicker to write here than in a NumPy array."""
+    return array("d", bytes(8 * length))
+
+
+def view(values: Column) -> Floats:
+    """The same memory as a NumPy array."""
+    return np.asarray(values)
+
+
+def by_hour(trace: Column, width: int, period: Period) -> list[Floats]:
+    """Columns for the logged hours, from rows of an hour and `width` values that hold from it."""
+    rows = view(trace).reshape(-1, 1 + width)
+    latest = rows[:, 0].searchsorted(np.arange(period.run_in_hours, period.total_hours), "right")
+    return list(rows[latest - 1, 1:].T)
+
+
+class Ledger:
+    """An amount for each account and hour, and a level for each holder and hour boundary."""
+
+    def __init__(self, period: Period) -> None:
+        self.period = period
+        self._flows: dict[Account, Column] = {}
+        self._levels: dict[tuple[str, str], Column] = {}
+
+    def account(self, source: str, target: str, stream: str, kind: str) -> Column:
+        key = Account(source, target, stream, kind)
+        if key not in self._flows:
+            self._flows[key] = column(self.period.total_hours)
+        return self._flows[key]
+
+    def level(self, holder: str, stream: str) -> Column:
+        if (holder, stream) not in self._levels:
+            self._levels[holder, stream] = column(self.period.total_hours + 1)
+        return self._levels[holder, stream]
+
+    def logged(self, values: Column) -> Floats:
+        """The part of a column that follows the run-in."""
+        return view(values)[self.period.run_in_hours :]
+
+    def flows(self) -> dict[Account, Floats]:
+        return {key: self.logged(values) for key, values in self._flows.items()}
+
+    def levels(self) -> dict[tuple[str, str], Floats]:
+        return {key: self.logged(values) for key, values in self._levels.items()}
+
+    def check_signs(self) -> None:
+        """Raise `BalanceError` if an amount or a level is negative or not finite."""
+        for key, values in [*self.flows().items(), *self.levels().items()]:
+            if not (np.isfinite(values).all() and values.min() >= 0):
+                raise BalanceError(f"The ledger holds a negative or undefined amount for {key}.")
+
+    def check_balance(
+        self,
+        holders: Iterable[str],
+        quantity: str,
+        content: Mapping[str, float],
+        *,
+        may_dissipate: bool = False,
+    ) -> None:
+        """Raise `BalanceError` unless, in every hour, in minus out is the change of level.
+
+        `content` gives how much of the quantity one unit of each stream holds.
+        """
+        flows, levels = self.flows(), self.levels()
+        for holder in holders:
+            came, went = np.zeros(self.period.hours), np.zeros(self.period.hours)
+            held = np.zeros(self.period.hours + 1)
+            for account, amounts in flows.items():
+                if account.target == holder:
+                    came += amounts * content[account.stream]
+                if account.source == holder:
+                    went += amounts * content[account.stream]
+            for (name, stream), amounts in levels.items():
+                if name == holder:
+                    held += amounts * content[stream]
+            created = went + np.diff(held) - came
+            error = created if may_dissipate else np.abs(created)
+            # A large level cannot be known more finely than its own rounding.
+            allowed = TOLERANCE * max(came.max(), went.max(), 1.0) + 1e-14 * held.max()
+            if error.max() > allowed:
+                hour = int(error.argmax())
+                raise BalanceError(
+                    f"The {quantity} balance of '{holder}' is off by {created[hour]:.6g} "
+                    f"in hour {hour} of the logged period."
+                )

@@ -1,0 +1,52 @@
+"""Users' text: decoding it however it was saved, and showing it safely."""
+
+import codecs
+import unicodedata
+from pathlib import Path
+
+from h2route.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, limit_mb: int) -> bytes:
+    """A file's content, or an `InputError` that says why it cannot be had."""
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder. Name a file.")
+        with path.open("rb") as file:
+            content = file.read(limit_mb * 1_000_000 + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist. Check the name and the folder.") from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+    if len(content) > limit_mb * 1_000_000:
+        raise InputError(f"{path} is larger than the limit of {limit_mb} MB.")
+    return content
+
+
+def decode(content: bytes) -> str:
+    """Text from UTF-8, UTF-16 or Windows-1252, with plain line ends."""
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8-sig")
+    head = content[:200]
+    if encoding == "utf-8-sig" and head.count(0) > len(head) // 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", errors="replace")
+    # Windows tools stack byte-order marks and end files with Ctrl-Z.
+    return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+
+
+def printable(text: str) -> str:
+    """The text with its control characters spelt out, so that it cannot steer a terminal."""
+    return "".join(
+        repr(char)[1:-1] if unicodedata.category(char) in ("Cc", "Cs", "Zl", "Zp") else char
+        for char in text
+    )
