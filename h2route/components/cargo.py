@@ -5,7 +5,6 @@ and after the run those knots are spread over the hours.
 """
 
 import math
-from array import array
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +13,7 @@ from h2route.components.holder import Boiling
 from h2route.components.nodes import World
 from h2route.physics.substances import Substance
 from h2route.sim.ledger import OUTSIDE
+from h2route.sim.trace import Trace
 
 # A loss in proportion to the content is taken as steady for this long.
 _LONGEST_STEP_H = 12.0
@@ -55,7 +55,7 @@ class Cargo:
         self._vented_kg = self._burnt_kg = self._bought_kwh = 0.0
         self._owed_kwh = 0.0
         # Time, cargo, and the three running totals above.
-        self._knots = array("d")
+        self._knots = Trace(4)
 
     def advance(self, now_h: float) -> None:
         """Apply boil-off and fuel use up to now."""
@@ -88,14 +88,14 @@ class Cargo:
 
     def mark(self) -> None:
         """Record the present state as a knot."""
-        self._knots.extend(
-            (self.since_h, self.kg, self._vented_kg, self._burnt_kg, self._bought_kwh)
+        self._knots.rows += self._knots.pack(
+            self.since_h, self.kg, self._vented_kg, self._burnt_kg, self._bought_kwh
         )
 
     def book(self, fleet: str) -> None:
         """Add this vehicle's hourly losses, fuel and level to its fleet's in the ledger."""
         duty, ledger, period = self.duty, self._world.ledger, self._world.period
-        times, cargo, *totals = np.asarray(self._knots).reshape(-1, 5).T
+        times, cargo, *totals = self._knots.columns()
         hours = np.arange(period.run_in_hours, period.total_hours + 1.0)
         vented, burnt, bought = (np.interp(hours, times, total) for total in totals)
         for account, total in (

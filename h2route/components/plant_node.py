@@ -1,7 +1,6 @@
 """The hourly running of any plant that turns feed and power into product."""
 
 import math
-from array import array
 from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -22,7 +21,8 @@ from h2route.components.nodes import (
     World,
 )
 from h2route.sim.calendar import Floats
-from h2route.sim.ledger import OUTSIDE, by_hour
+from h2route.sim.ledger import OUTSIDE
+from h2route.sim.trace import Trace
 
 
 class PowerCurve:
@@ -92,7 +92,7 @@ class PlantNode(Node):
         # The part of this hour for which the plant is ready, and that times its vigour.
         self._share, self._scale = 1.0, -1.0
         self._space_kg = self._most_kg = 0.0
-        self._trace = array("d")
+        self._trace = Trace(len(_Plans._fields))
 
     def open(self, hour: int) -> bool:
         share = 1.0 if self._ready_h <= hour else max(hour + 1 - self._ready_h, 0.0)
@@ -152,17 +152,15 @@ class PlantNode(Node):
 
     def note(self, hour: int) -> None:
         """Keep a new plan for `finish`, which logs it for every hour until the next."""
-        self._trace.extend(
-            (
-                hour, self.flow_kg, self.inlet.kg, self.plug.need_kwh, self.plug.spare_kwh,
-                self._space_kg, self.cap_kg, self.floor_kg, self._share, self._scale,
-                self.inlet.most_kg,
-            )
+        self._trace.rows += self._trace.pack(
+            hour, self.flow_kg, self.inlet.kg, self.plug.need_kwh, self.plug.spare_kwh,
+            self._space_kg, self.cap_kg, self.floor_kg, self._share, self._scale,
+            self.inlet.most_kg,
         )  # fmt: skip
 
     def finish(self) -> None:
         world, duty = self.world, self.duty
-        plan = _Plans(*by_hour(self._trace, len(_Plans._fields), world.period))
+        plan = _Plans(*self._trace.by_hour(world.period))
         if duty.loss:
             lost = world.ledger.account(self.name, OUTSIDE, *duty.loss_as)
             world.ledger.logged(lost)[:] = plan.intake_kg * duty.loss

@@ -88,7 +88,7 @@ def _column(table: Table, kind: str, wanted: str | None, ninja: bool) -> int:
     named = [index for index in others if re.search(_KIND_WORDS[kind], names[index].lower())]
     numeric = [index for index in others if _holds_values(table, index)]
     found = named or numeric
-    other_kinds = "|".join(_KIND_WORDS.values())
+    other_kinds = "|".join([*_KIND_WORDS.values(), "speed|m/s|irradia|temperat"])
     if len(found) == 1 and (named or not re.search(other_kinds, names[found[0]].lower())):
         return found[0]
     listed = ", ".join(f"'{names[index]}'" for index in found or range(len(names)))

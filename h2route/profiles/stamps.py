@@ -204,9 +204,11 @@ def _layouts(text: str) -> list[str]:
     clock = "%H:%M" + ":%S" * (text.count(":") > 1)
     if re.search("[AP]M$", text, re.IGNORECASE):
         clock = clock.replace("%H", "%I") + " %p"
-    if short_year := re.match(r"[0-9]{1,2}([-./])[0-9]{1,2}\1[0-9]{2} ", text):
-        orders = ("%d %m %y", "%m %d %y")
-        return [f"{order.replace(' ', short_year[1])} {clock}" for order in orders]
+    if date := re.match(r"[0-9]{1,2}([-./])[0-9]{1,2}\1([0-9]{4}|[0-9]{2})(,? )[0-9: APMapm]+$", text):
+        year = "%Y" if len(date[2]) == 4 else "%y"
+        orders = (("%d", "%m", year), ("%m", "%d", year))
+        # Dates with dots have the day first.
+        return [date[1].join(order) + date[3] + clock for order in orders[: 2 - (date[1] == ".")]]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         day_first = (False,) if re.match("[0-9]{4}", text) else (True, False)

@@ -12,7 +12,7 @@ from h2route.errors import InputError
 from h2route.sim.calendar import Floats
 
 _NUMBER = re.compile(r"[-+]?([0-9][0-9.,' ]*|[.,][0-9]+)([eE][-+]?[0-9]+)? ?%?")
-_DATE = re.compile(r"[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4}|[0-9]:[0-9]{2}|[0-9]{8}T?[0-9]{2}")
+_DATE = re.compile(r"[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4}|[0-9]:[0-9]{2}|^(19|20)[0-9]{6}(T[0-9]+|[0-9]{2,6})$")
 _UNIT = re.compile(r"[\[(]?(|-|%|utc|[kmg]?wh?|p\.?u\.?|m/s|\S+/\S+)[\])]?", re.IGNORECASE)
 _GAPS = frozenset({"", "-", "na", "n/a", "#n/a", "nan", "null", "none"})
 
@@ -99,7 +99,7 @@ def read_table(text: str) -> Table:
             f"line {line} has more cells than the header. If its numbers have decimal commas, "
             "separate the columns with semicolons."
         )
-    data = [(line, cells) for line, cells in data if cells != names]
+    data = [(line, cells) for line, cells in data if not above or cells != above[-1][1]]
     columns = [
         [cells[index] if index < len(cells) else "" for _, cells in data]
         for index in range(len(names))
@@ -138,6 +138,8 @@ def _rows(text: str, delimiter: str) -> list[tuple[int, list[str]]]:
 
 def _is_data(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell]
+    if filled[0].lower() in _GAPS - {"-"}:
+        return True
     return is_number(filled[0]) or any(map(is_number, filled[1:])) or _is_stamp(filled[0])
 
 

@@ -68,7 +68,8 @@ def check_stated_keys(stated: Stated, context: Context) -> None:
     try:
         stated.kind.settings_class.read(stated.values, context.economics.money)
     except KeysError as error:
-        raise KeysError([each for each in error.causes if each[0][0] in stated.values]) from None
+        if causes := [each for each in error.causes if each[0][0] in stated.values]:
+            raise KeysError(causes) from None
 
 
 def _evaluate(key: str, figure: Figure, context: Context, sizes: Sizes) -> Any:

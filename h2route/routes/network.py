@@ -51,6 +51,8 @@ class Network:
                 self.complain(key, error.key, error.cause)
         for stated in self.stated.values():
             self._check_references(stated)
+            path, keys = ("components", stated.key), stated.kind.settings_class
+            self.problems += scenario.stray_removals(path, keys, stated.values)
         self.flow_order = self._flow_order()
 
     def complain(self, component: Any, key: str, cause: str) -> None:

@@ -46,6 +46,7 @@ def build_route(scenario: Scenario) -> Route:
     stated = scenario.to_dict()
     header = scenario.validate(Header, stated, ())
     builder = _Builder(scenario, header)
+    builder.network.problems += scenario.stray_removals(("economics",), Economics, {})
     try:
         filled = builder.build()
     finally:

@@ -7,17 +7,18 @@ hour, its plan is used again.
 """
 
 import math
-from array import array
 from collections.abc import Callable
+from operator import attrgetter
 from typing import Any
 
 from h2route.components.nodes import Node, World
 from h2route.components.plant_node import PlantNode
 from h2route.components.power import share_power
 from h2route.errors import BalanceError
-from h2route.sim.ledger import by_hour
+from h2route.sim.trace import Trace
 
 _MOST_ROUNDS = 50
+_KG = attrgetter("kg")
 
 
 class Section:
@@ -28,6 +29,7 @@ class Section:
 
     def __init__(self, world: World, nodes: list[Node], by_priority: list[Node]) -> None:
         self._world = world
+        self._first_logged = world.period.run_in_hours
         self._by_priority = by_priority
         self._opens = _steps(by_priority, "open")
         self._asks = _steps(nodes[::-1], "ask")
@@ -51,10 +53,10 @@ class Section:
         self._capped = True
         self._overfilled = False
         # The hour of each new plan, and what it sends along each link.
-        self._trace = array("d")
+        self._trace = Trace(len(self._links))
 
     def settle(self, hour: int) -> None:
-        changed = self._capped or hour == self._world.period.run_in_hours
+        changed = self._capped or hour == self._first_logged
         for open_node in self._opens:
             if open_node(hour):
                 changed = True
@@ -72,7 +74,7 @@ class Section:
 
     def finish(self) -> None:
         """Book what went along the links."""
-        sent = by_hour(self._trace, len(self._links), self._world.period)
+        sent = self._trace.by_hour(self._world.period)
         for link, kg in zip(self._links, sent, strict=True):
             self._world.ledger.logged(link.account)[:] += kg
 
@@ -81,12 +83,11 @@ class Section:
             self._lift_caps(self._by_priority)
             self._capped = False
         self._fit_to_power()
-        while self._stop_one() or self._start_one(hour):
+        while self._resting and (self._stop_one() or self._start_one(hour)):
             self._capped = True
             self._fit_to_power()
         if self._world.clock.logging:
-            self._trace.append(hour)
-            self._trace.extend([link.kg for link in self._links])
+            self._trace.rows += self._trace.pack(hour, *map(_KG, self._links))
             for plant in self._plants:
                 plant.note(hour)
 

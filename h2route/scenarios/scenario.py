@@ -64,6 +64,14 @@ class Scenario:
             changed.add(path)
         return replace(self, _document=document, _changed=frozenset(changed))
 
+    def stray_removals(self, path: KeyPath, keys: type[Keys], values: Any) -> list[str]:
+        """A problem for each key that was removed under `path` but cannot stand there at all."""
+        changed = {each[len(path)] for each in self._changed if each[:-1] == path}
+        return [
+            self.problem((*path, key), f"is not a key here. {suggest(key, keys.key_names())}")
+            for key in sorted(changed - {*keys.key_names(), *values})
+        ]
+
     def was_changed(self, path: KeyPath) -> bool:
         return any(path[:length] in self._changed for length in range(1, len(path) + 1))
 

@@ -32,13 +32,6 @@ def view(values: Column) -> Floats:
     return np.asarray(values)
 
 
-def by_hour(trace: Column, width: int, period: Period) -> list[Floats]:
-    """Columns for the logged hours, from rows of an hour and `width` values that hold from it."""
-    rows = view(trace).reshape(-1, 1 + width)
-    latest = rows[:, 0].searchsorted(np.arange(period.run_in_hours, period.total_hours), "right")
-    return list(rows[latest - 1, 1:].T)
-
-
 class Ledger:
     """An amount for each account and hour, and a level for each holder and hour boundary."""
 

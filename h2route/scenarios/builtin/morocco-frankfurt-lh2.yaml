@@ -20,7 +20,7 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 1.9 GW
+    capacity: 2 GW
     profile: {site: morocco}  # synthetic. For real weather: {file: weather.csv, column: wind}
 
   pv:
@@ -52,7 +52,7 @@ components:
     type: terminal
     from: liquefier
     power: [wind, pv]    # for its pumps and its vapour compressor
-    capacity: 12 kt      # heel included
+    capacity: 9.5 kt     # heel included
     berths: 1
     boil_off_to: liquefier  # or vent, or reliquefaction
 
@@ -71,7 +71,7 @@ components:
     type: terminal
     from: ships
     power: grid
-    capacity: 14 kt
+    capacity: 9 kt
     berths: 1
     bays: 6              # for trucks; any number if left out
     boil_off_to: vent    # or reliquefaction
@@ -79,7 +79,7 @@ components:
   trucks:
     type: trucks
     from: import
-    count: 80
+    count: 78
     distance: 300 km     # one way
     duty_hours: 16 h/d   # two drivers a day
 

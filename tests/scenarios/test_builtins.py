@@ -1,0 +1,47 @@
+import pandas as pd
+import pytest
+
+import h2route
+from tests.support import BUILTINS, assert_sound
+
+
+def test_these_are_all_of_them():
+    assert h2route.list_scenarios() == BUILTINS
+
+
+@pytest.mark.parametrize("name", BUILTINS)
+def test_a_builtin_is_sensibly_sized(name, builtin_run):
+    run = builtin_run(name)
+    assert_sound(run)
+    assert run.summary["service_level"] > 0.99
+    assert run.summary["warnings"] == []
+    assert {each["kind"] for each in run.summary["weather"].values()} == {"synthetic"}
+    for component, facts in run.summary["indicators"].items():
+        assert facts.get("mean_load", 1) > 0.5, component
+        assert facts.get("waiting_share", 0) < 0.25, component
+        assert facts.get("curtailed_share", 0) < 0.5, component
+        if "lowest_kg" in facts:
+            assert facts["highest_kg"] - facts["lowest_kg"] > 0.25 * facts["capacity_kg"], component
+
+
+@pytest.mark.parametrize("name", BUILTINS)
+def test_initial_stock_does_not_decide_the_lcoh(name):
+    scenario = h2route.load(name)
+    parts = scenario.to_dict()["components"]
+    stores = [name for name, keys in parts.items() if keys["type"] in ("storage", "terminal")]
+    low, high = (
+        h2route.simulate(scenario.with_changes({f"{store}.initial_fill": fill for store in stores}))
+        for fill in ("10 %", "90 %")
+    )
+    assert low.summary["lcoh"] == pytest.approx(high.summary["lcoh"], rel=0.01)
+
+
+def test_morocco_on_real_weather(data):
+    path = data / "sites" / "morocco_unlocated.csv"
+    changes = {f"{kind}.profile": {"file": path, "column": kind} for kind in ("wind", "pv")}
+    run = h2route.simulate(h2route.load("morocco-frankfurt-lh2").with_changes(changes))
+    assert run.summary["service_level"] > 0.99
+    for kind in ("wind", "pv"):
+        found = run.summary["indicators"][kind]["capacity_factor"]
+        assert found == pytest.approx(pd.read_csv(path)[kind].mean())
+        assert run.summary["weather"][kind] == {"kind": "real", "source": str(path)}
