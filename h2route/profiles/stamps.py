@@ -204,7 +204,9 @@ def _layouts(text: str) -> list[str]:
     clock = "%H:%M" + ":%S" * (text.count(":") > 1)
     if re.search("[AP]M$", text, re.IGNORECASE):
         clock = clock.replace("%H", "%I") + " %p"
-    if date := re.match(r"[0-9]{1,2}([-./])[0-9]{1,2}\1([0-9]{4}|[0-9]{2})(,? )[0-9: APMapm]+$", text):
+    if date := re.match(
+        r"[0-9]{1,2}([-./])[0-9]{1,2}\1([0-9]{4}|[0-9]{2})(,? )[0-9: APMapm]+$", text
+    ):
         year = "%Y" if len(date[2]) == 4 else "%y"
         orders = (("%d", "%m", year), ("%m", "%d", year))
         # Dates with dots have the day first.

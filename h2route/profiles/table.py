@@ -12,7 +12,9 @@ from h2route.errors import InputError
 from h2route.sim.calendar import Floats
 
 _NUMBER = re.compile(r"[-+]?([0-9][0-9.,' ]*|[.,][0-9]+)([eE][-+]?[0-9]+)? ?%?")
-_DATE = re.compile(r"[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4}|[0-9]:[0-9]{2}|^(19|20)[0-9]{6}(T[0-9]+|[0-9]{2,6})$")
+_DATE = re.compile(
+    r"[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4}|[0-9]:[0-9]{2}|^(19|20)[0-9]{6}(T[0-9]+|[0-9]{2,6})$"
+)
 _UNIT = re.compile(r"[\[(]?(|-|%|utc|[kmg]?wh?|p\.?u\.?|m/s|\S+/\S+)[\])]?", re.IGNORECASE)
 _GAPS = frozenset({"", "-", "na", "n/a", "#n/a", "nan", "null", "none"})
 

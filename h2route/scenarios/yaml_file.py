@@ -27,7 +27,8 @@ _STANDARD_TAGS = "tag:yaml.org,2002:str", "tag:yaml.org,2002:seq", "tag:yaml.org
 def parse_yaml(text: str, origin: str) -> tuple[Any, dict[KeyPath, int]]:
     """The data in a user's text, and the line on which each key stands."""
     try:
-        root = yaml.compose(text, Loader=yaml.BaseLoader)
+        # Text pasted from a word processor has no-break spaces after its colons.
+        root = yaml.compose(text.replace(":\u00a0", ": "), Loader=yaml.BaseLoader)
     except RecursionError:
         raise InputError(f"{origin}: is nested more than {_MOST_DEPTH} deep.") from None
     except yaml.MarkedYAMLError as error:

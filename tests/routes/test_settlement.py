@@ -35,7 +35,9 @@ def test_with_an_empty_buffer_both_plants_run_at_one_mass_rate():
 
 @pytest.mark.parametrize(("wind", "gas", "liquid"), [("60 MW", 800, 2000), ("15 MW", 0, 1500)])
 def test_with_stock_in_the_buffer_the_liquefier_gets_power_first(wind, gas, liquid):
-    assert np.ravel(made(simulate(on_site(wind, "50 %"), duration="1 h"))) == pytest.approx([gas, liquid])
+    assert np.ravel(made(simulate(on_site(wind, "50 %"), duration="1 h"))) == pytest.approx(
+        [gas, liquid]
+    )
 
 
 def test_the_electrolyzer_leaves_power_for_injection():

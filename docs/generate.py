@@ -1,0 +1,112 @@
+"""Writes keys.md and catalogue.md from the settings and the catalogue: `make docs`."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from h2route.components import TYPES
+from h2route.components.base import Settings
+from h2route.components.demand import ShapeProfile
+from h2route.components.profile_keys import FileProfile
+from h2route.scenarios.catalogue import Figure, entries
+from h2route.scenarios.fields import Keys
+from h2route.scenarios.header import Economics, Header
+
+KEYS_TOP = """# Keys
+
+Written by `make docs` from the settings. A default here is the ideal one: it holds with
+`catalogue: none`, and wherever the [catalogue](catalogue.md) has no figure. Defaults that are not
+zero or 100 % are assumptions. [Scenarios](scenarios.md) explains how values are written.
+"""
+
+CATALOGUE_TOP = """# The default catalogue
+
+Written by `make docs` from `h2route/scenarios/data/catalogue/`. The first technology of a type and
+carrier is its default. A key that the scenario states replaces the figure.
+
+- A currency with a year, like `USD2020`, is [converted](costs.md#currencies-and-price-years).
+- Figures by year are interpolated geometrically to `technology_year`, and held beyond the ends.
+- Figures by size are interpolated in the logarithm of size. A size outside the table gets the
+  nearest value and a warning.
+- "X, as given by Y" means that only Y was read. Dogliani et al. includes that paper's workbook.
+- Sources disagree widely. Terminal tanks cost twice as much in IEA's figures, and plants that
+  exist liquefy with 10 to 12 kWh/kg, where the 6.1 kWh/kg of a large plant is a design value.
+
+| work | reference |
+|---|---|
+| Hoelzen et al. 2023 | doi:10.1016/j.ecmx.2023.100442 |
+| Dogliani et al. 2024 | doi:10.1016/j.ijhydene.2024.05.142 |
+| Seeger et al. 2025 | doi:10.1016/j.ijhydene.2025.02.379 |
+| Saraf 2023 | *Techno-Economics of Green Hydrogen Production, Compression, Transportation and Storage*, MSc thesis, TU Delft |
+| PyPSA technology-data | github.com/PyPSA/technology-data, which also holds the Danish Energy Agency's data sheets |
+| HiSim | github.com/FZJ-IEK3-VSA/HiSim, table of electrolyzer manufacturers |
+| OpenTISim | github.com/TUDelft-CITG/OpenTISim |
+| IEA Global Hydrogen Review 2024 | read in a third party's copy of its text |
+| S&P Global Platts 2016 | methodology note on LNG freight route costs, read in an excerpt |
+"""  # noqa: E501
+
+
+def section(title: str, columns: str, rows: Iterable[Iterable[str]]) -> str:
+    lines = [f"| {' | '.join(row)} |" for row in (columns.split(), *rows)]
+    return "\n".join([f"\n## {title}\n", lines[0], "|---|---|---|", *lines[1:], ""])
+
+
+def key_section(title: str, keys: type[Keys], leave_out: Iterable[str] = ()) -> str:
+    defaults = {
+        key: f"`{value}`" for key, value in keys.defaults().items() if value not in ([], {})
+    }
+    defaults |= dict.fromkeys(keys.required(), "required")
+    rows = [
+        (f"`{key}`", defaults.get(key, ""), field.description or "")
+        for key, field in zip(keys.key_names(), keys.model_fields.values(), strict=True)
+        if key not in leave_out or key in set(keys.required()) - {"type"}
+    ]
+    return section(title, "key default meaning", rows)
+
+
+def keys_page() -> str:
+    parts = [KEYS_TOP, key_section("Top level", Header), key_section("economics", Economics)]
+    parts.append(key_section("Every component", Settings))
+    for name, kind in TYPES.items():
+        if name == "terminal":
+            shared = TYPES["storage"].settings_class.key_names()
+            parts.append(
+                key_section("terminal, beyond those of storage", kind.settings_class, shared)
+            )
+        else:
+            parts.append(key_section(name, kind.settings_class, Settings.key_names()))
+    parts.append(key_section("A profile from a file", FileProfile))
+    parts.append(key_section("A demand's shape", ShapeProfile))
+    return "".join(parts)
+
+
+def describe(figure: Figure) -> str:
+    points = figure.by_year or figure.by_size
+    parts = [", ".join(f"{at}: {value}" for at, value in points.items()) or str(figure.value)]
+    if figure.scale:
+        parts.append(f"times ({figure.size} / {figure.scale.reference})^{figure.scale.exponent}")
+    if figure.largest:
+        parts.append(f"level above {figure.largest}")
+    if figure.part_load:
+        factors = ", ".join(f"{factor:g} at {load}" for load, factor in figure.part_load.items())
+        parts.append(f"times {factors} load")
+    if figure.unless:
+        parts.append(f"unless {' or '.join(f'`{key}`' for key in figure.unless)} is stated")
+    return "; ".join(parts)
+
+
+def catalogue_page() -> str:
+    return CATALOGUE_TOP + "".join(
+        section(
+            f"{entry.title} (`{entry.type}`, `{entry.technology}`)",
+            "key figure source",
+            [(f"`{key}`", describe(each), each.source) for key, each in entry.figures.items()],
+        )
+        for entry in entries()
+    )
+
+
+PAGES = {"keys.md": keys_page, "catalogue.md": catalogue_page}
+
+if __name__ == "__main__":
+    for name, page in PAGES.items():
+        Path(__file__).with_name(name).write_text(page(), encoding="utf-8", newline="\n")
