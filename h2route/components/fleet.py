@@ -117,7 +117,16 @@ class Fleet(Holder[F]):
                 f"'{receiver}' is out of reach. Choose from: vent, fuel, reliquefaction, "
                 f"{self.origin.name}, {self.destination.name}.",
             )
-        for stop in (self.origin, self.destination):
+        for stop, kg_per_h in (
+            (self.origin, self.loading_kg_per_h),
+            (self.destination, self.unloading_kg_per_h),
+        ):
+            hourly_kg = min(self.places_at(stop) or 0, self.units) * kg_per_h
+            if load_kg < kg_per_h < math.inf and (1 - stop.heel) * stop.capacity_kg < hourly_kg:
+                self.warnings.append(
+                    f"{stop.name} holds less than {self.name} can pump in an hour. Flows are "
+                    "settled hourly, so fewer may be served there than could be. Enlarge it."
+                )
             if receiver == stop.name and stop.vapour_to == "vent":
                 self.warnings.append(
                     f"{self.name} returns its vapour to {stop.name}, which vents it. "
@@ -162,6 +171,19 @@ class Fleet(Holder[F]):
     def places_at(self, stop: Store[Any]) -> int | None:
         """How many of these vehicles the stop serves at once, if there is a limit."""
         raise NotImplementedError
+
+    def working_hours(self, usage: Usage) -> float:
+        """The hours that its vehicles moved or pumped. Pumping that a tank held up is waiting."""
+        events = usage.events_of(self.name)
+        by_event = events.groupby("event", observed=True)[["hours", "mass_kg"]].sum()
+        rates = {"loading": self.loading_kg_per_h, "unloading": self.unloading_kg_per_h}
+        return float(
+            sum(
+                min(hours, kg / rates[event]) if event in rates else hours
+                for event, hours, kg in by_event.itertuples()
+                if not event.startswith("waiting") and event != "off_duty"
+            )
+        )
 
     def other_capital(self, usage: Usage) -> dict[str, float]:
         if self.vapour_to != RELIQUEFACTION:

@@ -58,8 +58,13 @@ class Grid(Component[GridSettings]):
             world.ledger, self.name, np.full(world.period.total_hours, capacity_kw), curtails=False
         )
 
+    def charge_per_year(self, tariff: Amount, usage: Usage) -> float:
+        return 0.0  # its users pay the tariff with the price
+
     def running_costs(self, usage: Usage) -> Iterator[CostLine]:
         for user in (each.target for each in usage.accounts(source=self.name)):
             drawn_kwh = usage.hourly("energy_kwh", source=self.name, target=user)
-            cost = float((drawn_kwh * self._price_per_kwh).sum())
+            cost = float(
+                (drawn_kwh * (self._price_per_kwh + self.settings.variable_opex.value)).sum()
+            )
             yield CostLine("electricity", cost / usage.period.years, payer=user)

@@ -20,8 +20,8 @@ from h2route.sim.ledger import Column, Ledger
 DUST_KG = 1e-6
 NEARLY_ALL = 1 - 1e-9
 
-LIMITS = ("none", "power", "feed", "space", "outage", "min_load", "ramp", "start_up")
-NONE, POWER, FEED, SPACE, OUTAGE, MIN_LOAD, RAMP, START_UP = range(len(LIMITS))
+LIMITS = ("none", "power", "feed", "space", "min_load", "start_up")
+NONE, POWER, FEED, SPACE, MIN_LOAD, START_UP = range(len(LIMITS))
 
 
 class Operation(NamedTuple):
@@ -131,7 +131,7 @@ class Node:
 
     __slots__ = ("cap_kg", "ceiling_kg", "flow_kg", "inlet", "name", "outlet", "plug", "world")
 
-    # Nodes of a lower rank are opened, powered and closed first.
+    # Nodes of a lower rank are powered and closed first.
     rank = 2
 
     def __init__(self, world: World, name: str, power: tuple[str, ...] = ()) -> None:
@@ -149,6 +149,11 @@ class Node:
     def moves_with(self) -> str:
         """The component at whose place in the order of flow it is asked and moved."""
         return self.name
+
+    @property
+    def opens_at(self) -> float:
+        """Its turn to be opened: after every node that hands it vapour."""
+        return self.rank
 
     def partners(self) -> list["Node"]:
         """The nodes that must be settled together with this one."""

@@ -75,7 +75,7 @@ class PlantNode(Node):
 
     __slots__ = (
         "_full_kw", "_most_kg", "_ready_h", "_scale", "_share", "_space_kg", "_trace",
-        "cold", "curve", "duty", "floor_kg", "gain", "vigour",
+        "cold", "curve", "duty", "floor_kg", "gain", "has_run", "vigour",
     )  # fmt: skip
 
     def __init__(self, world: World, name: str, power: tuple[str, ...], duty: Duty) -> None:
@@ -86,6 +86,8 @@ class PlantNode(Node):
         # Output relative to the curve's, which wear lowers.
         self.vigour = 1.0
         self.cold = False
+        # Whether it has made anything since it last started up.
+        self.has_run = True
         self.floor_kg = 0.0
         self._ready_h = 0.0
         self._full_kw = self.curve.kw(duty.capacity_kg_per_h) if self.plug.limited else 0.0
@@ -93,6 +95,10 @@ class PlantNode(Node):
         self._share, self._scale = 1.0, -1.0
         self._space_kg = self._most_kg = 0.0
         self._trace = Trace(len(_Plans._fields))
+
+    @property
+    def is_starting(self) -> bool:
+        return self._share < 1
 
     def open(self, hour: int) -> bool:
         share = 1.0 if self._ready_h <= hour else max(hour + 1 - self._ready_h, 0.0)
@@ -137,17 +143,17 @@ class PlantNode(Node):
 
     def start_up(self, hour: int) -> None:
         """Begin to warm up at the start of this hour."""
-        self.cold = False
+        self.cold = self.has_run = False
         self._ready_h = hour + self.duty.start_up_h
         self.world.log(self.name, "start_up", hour, self._ready_h)
         self.open(hour)
 
-    def idle(self, hour: int) -> None:
+    def idle(self, hour: int, *, stays_warm: bool) -> None:
         """Stay warm on power that no running plant wants, or else go cold."""
         standby_kwh = self.duty.standby_kw
         if 0 < standby_kwh <= self.plug.left_kwh():
             self.plug.draw(standby_kwh, hour)
-        elif self.duty.start_up_h and self._ready_h <= hour:
+        elif self.duty.start_up_h and self._ready_h <= hour and not stays_warm:
             self.cold = True
 
     def note(self, hour: int) -> None:

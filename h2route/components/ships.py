@@ -27,7 +27,9 @@ class ShipSettings(FleetSettings):
         key("port_fee", 0, "At each end: for each call, or on the cargo handled.")
     )
     charter_per_h: PricePerHour | None = key(
-        "charter_rate", None, "The hire of one ship, in place of `capex` and `fixed_opex`."
+        "charter_rate",
+        None,
+        "The hire of one ship. The catalogue then adds no `capex` or `fixed_opex`.",
     )
 
 

@@ -67,6 +67,10 @@ class StoreNode(Node):
     def partners(self) -> list[Node]:
         return [*super().partners(), *([self.vapour_tank] if self.vapour_tank else [])]
 
+    @property
+    def opens_at(self) -> float:
+        return self.vapour_tank.opens_at - 0.001 if self.vapour_tank else self.rank
+
     def prepare(self) -> None:
         for link in self.outlet.links:
             plant, gain = link.inlet.node, 1.0
@@ -117,7 +121,8 @@ class StoreNode(Node):
         changed = vapour.is_kept and self._treat_vapour(hour)
 
         free_kg = duty.capacity_kg - self.stock_kg
-        free_kg = free_kg / (1 - duty.injection_loss) if free_kg > DUST_KG else 0.0
+        if free_kg > 0:
+            free_kg = free_kg / (1 - duty.injection_loss) if free_kg > DUST_KG else 0.0
         if free_kg > self._injection_kg:
             free_kg = self._injection_kg
         usable_kg = self.stock_kg - duty.heel_kg
@@ -142,10 +147,14 @@ class StoreNode(Node):
         elif storable_kg > self.cap_kg:
             storable_kg = self.cap_kg
         self._storable_kg = storable_kg
-        room_kg = out_kg + storable_kg
-        # Flash that is kept stays in until the next hour, and takes up room.
+        room_kg, stays = out_kg + storable_kg, 1 - self.duty.flash
         if not self.vapour.is_kept:
-            room_kg /= 1 - self.duty.flash
+            room_kg /= stays
+        elif room_kg * stays + self._usable_kg < out_kg:
+            # Kept flash takes up room until the next hour, but never at the customers' expense.
+            room_kg = (out_kg - max(self._usable_kg, -storable_kg)) / stays
+        if room_kg < 0:
+            room_kg = 0.0
         inlet = self.inlet
         inlet.room_kg = room_kg if room_kg < inlet.most_kg else inlet.most_kg
 
@@ -154,6 +163,8 @@ class StoreNode(Node):
         usable_kg, storable_kg = self._usable_kg, self._storable_kg
         # A heel that has boiled away is made up first.
         offered_kg = arriving_kg + (usable_kg if usable_kg > -storable_kg else -storable_kg)
+        if storable_kg < 0:
+            offered_kg = arriving_kg + usable_kg
         if self._pumps and offered_kg > self.cap_kg:
             offered_kg = self.cap_kg
         for link, least_kg, ride_through_h in self._slow_customers:
@@ -163,8 +174,8 @@ class StoreNode(Node):
         self._net_kg = net_kg = arriving_kg - sent_kg
         self.flow_kg = flow_kg = sent_kg if self._pumps else net_kg if net_kg > DUST_KG else 0.0
         self.plug.need_kwh = flow_kg * self._kwh_per_kg
-        if net_kg > storable_kg and net_kg - storable_kg > 1e-11 * arriving_kg:
-            self.inlet.most_kg = (sent_kg + storable_kg) / (1 - self.duty.flash)
+        if net_kg > storable_kg and arriving_kg and net_kg - storable_kg > 1e-11 * arriving_kg:
+            self.inlet.most_kg = max(sent_kg + storable_kg, 0.0) / (1 - self.duty.flash)
             return True
         return False
 
@@ -176,19 +187,31 @@ class StoreNode(Node):
         if net_kg > DUST_KG and duty.injection_loss:
             self._store(net_kg, hour)
             net_kg = 0.0
-        stock_kg, capacity_kg = self.stock_kg + net_kg, duty.capacity_kg
-        # Only rounding takes it beyond its ends.
-        stock_kg = 0.0 if stock_kg < 0 else capacity_kg if stock_kg > capacity_kg else stock_kg
-        self.stock_kg = stock_kg
+        stock_kg = self.stock_kg + net_kg
+        if stock_kg < 0:  # by rounding
+            stock_kg = 0.0
         vapour.flash_kg += self.inlet.kg * duty.flash
-        if vapour_kg := vapour.boil_off_kg + vapour.flash_kg:
-            kept_kg = min(vapour_kg, capacity_kg - stock_kg) if vapour.is_kept else 0.0
-            if vapour_kg - kept_kg > DUST_KG or not kept_kg:
-                vapour.send(vapour_kg - kept_kg, vapour.vent, hour)
-            stock_kg = min(stock_kg + kept_kg, capacity_kg)
-        self._level[hour + 1] = stock_kg
+        if not vapour.is_kept:
+            if vapour.boil_off_kg or vapour.flash_kg:
+                vapour.send(math.inf, vapour.vent, hour)
+            self.stock_kg = held_kg = stock_kg if stock_kg < duty.capacity_kg else duty.capacity_kg
+        else:
+            self.stock_kg = stock_kg
+            held_kg = stock_kg + vapour.boil_off_kg + vapour.flash_kg
+            if held_kg > duty.capacity_kg:
+                self._vent_excess(held_kg - duty.capacity_kg, hour)
+                held_kg = duty.capacity_kg
+        self._level[hour + 1] = held_kg
         self._injection_kg = duty.injection_kg_per_h
         self._withdrawal_kg = duty.withdrawal_kg_per_h
+
+    def _vent_excess(self, kg: float, hour: int) -> None:
+        """Vent kept vapour, and then reliquefied vapour, that the hour left no room for."""
+        vapour, capacity_kg = self.vapour, self.duty.capacity_kg
+        if kg > 4e-15 * capacity_kg:
+            vapour.boil_off_kg += max(self.stock_kg - capacity_kg, 0.0)
+            vapour.send(kg, vapour.vent, hour)
+        self.stock_kg = min(self.stock_kg, capacity_kg)
 
     def _store(self, kg: float, hour: int) -> None:
         leaked_kg = kg * self.duty.injection_loss
@@ -216,12 +239,9 @@ class StoreNode(Node):
             tank.vapour.boil_off_kg += boil_off_kg
             tank.vapour.flash_kg += flash_kg
             return False
-        free_kg = self.duty.capacity_kg - self.stock_kg
-        if kg > free_kg + DUST_KG:
-            kg = free_kg
         if kwh_per_kg := self.duty.reliquefaction_kwh_per_kg:
             kg = self._powered_now(kg, kwh_per_kg)
-        liquefied_kg = sum(vapour.send(kg, None, hour))
-        self.stock_kg = min(self.stock_kg + liquefied_kg, self.duty.capacity_kg)
+        # This may overfill it for now. It then takes in that much less during the hour.
+        self.stock_kg += sum(vapour.send(kg, None, hour))
         vapour.send(math.inf, vapour.vent, hour)
         return False

@@ -49,12 +49,9 @@ class Trucks(Fleet[TruckSettings]):
 
     def running_costs(self, usage: Usage) -> Iterator[CostLine]:
         yield from super().running_costs(usage)
-        events = usage.events_of(self.name)
-        working = events[events["event"] != "off_duty"]
         # A truck that waits through the night is not manned through the night.
-        waits = working["event"].isin(["waiting_berth", "waiting_cargo", "waiting_space"])
         shifts_h = self.settings.duty_share * usage.period.hours * self.units
-        paid_h = max(min(working["hours"].sum(), shifts_h), working["hours"][~waits].sum())
+        paid_h = max(shifts_h, self.working_hours(usage))
         yield CostLine("drivers", self.settings.driver_per_h * paid_h / usage.period.years)
 
 

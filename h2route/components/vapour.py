@@ -13,13 +13,12 @@ Way = tuple[Column, Column]
 class Vapour:
     """The vapour in a tank, by kind. It counts as stock until it leaves."""
 
-    __slots__ = ("_stream", "_tank", "_world", "boil_off_kg", "fate", "flash_kg", "is_kept", "vent")
+    __slots__ = ("_stream", "_tank", "_world", "boil_off_kg", "flash_kg", "is_kept", "vent")
 
     def __init__(self, world: World, tank: str, carrier: Substance, fate: str) -> None:
         self._world = world
         self._tank = tank
         self._stream = carrier.name
-        self.fate = fate
         self.is_kept = fate != VENT
         self.boil_off_kg = self.flash_kg = 0.0
         self.vent = self.way_to(OUTSIDE)

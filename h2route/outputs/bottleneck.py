@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from h2route.components.base import AnyComponent
+from h2route.components.converter import Converter
 from h2route.components.costs import Usage
 from h2route.components.fleet import Fleet
 from h2route.components.storage import Store
@@ -51,6 +52,8 @@ class _Tracer:
         self.indicators = indicators
         # The store nearest to the customer that ran empty although it was full at other times.
         self.overflowed: str | None = None
+        # The last plant on the way that its minimum load had stopped.
+        self.stopped: str | None = None
 
     def upstream(self, component: AnyComponent, hours: np.ndarray) -> dict[str, Any]:
         """Why the component's main supplier gave too little in these hours."""
@@ -60,7 +63,10 @@ class _Tracer:
         )
         supplier = self.route.components[name]
         if isinstance(supplier, Store):
-            return self._store(supplier, hours)
+            # A plant that is slow to restart turns down before its buffer is empty.
+            duty = component.duty if isinstance(component, Converter) else None
+            reserve_kg = duty.ride_through_h * duty.capacity_kg_per_h if duty else 0.0
+            return self._store(supplier, hours, reserve_kg)
         if isinstance(supplier, Fleet):
             return self._fleet(supplier, hours)
         return self._plant(supplier, hours)
@@ -69,6 +75,7 @@ class _Tracer:
         name, operation = plant.name, self.usage.operation_of(plant.name)
         limit = operation["limit"][hours].value_counts().idxmax()
         if limit == "min_load" and plant.suppliers:
+            self.stopped = name
             limit = "power" if self._had_feed(plant, hours) else "feed"
         if limit == "feed":
             return self.upstream(plant, hours)
@@ -76,6 +83,9 @@ class _Tracer:
             return _finding(name, "capacity", f"The capacity of {name}: it ran at full load.")
         if limit == "start_up":
             return _finding(name, "start_up", f"The restarts of {name}.")
+        if limit == "space" and self.stopped:
+            text = f"The minimum load of {self.stopped}: it had too little power or feed to run."
+            return _finding(self.stopped, "min_load", text)
         if limit == "space":
             text = f"The minimum load of {name}: there was no room for that much."
             return _finding(name, "min_load", text)
@@ -87,11 +97,12 @@ class _Tracer:
         ]
         return any(self.stock.is_empty(name)[hours].mean() < 0.5 for name in stores)
 
-    def _store(self, store: Store[Any], hours: np.ndarray) -> dict[str, Any]:
+    def _store(
+        self, store: Store[Any], hours: np.ndarray, reserve_kg: float = 0.0
+    ) -> dict[str, Any]:
         facts = self.indicators[store.name]
-        # Plants turn down before their buffer is quite empty.
-        low_kg = facts["heel_kg"] + 0.5 * (facts["capacity_kg"] - facts["heel_kg"])
-        low = self.stock.kg(store.name)[1:] <= low_kg
+        low = self.stock.is_empty(store.name)
+        low |= self.stock.kg(store.name)[1:] < facts["heel_kg"] + reserve_kg
         if low[hours].mean() < 0.5:
             text = f"The send-out of {store.name}: it held stock, but lacked rate or power."
             return _finding(store.name, "send_out", text)

@@ -12,8 +12,6 @@ from h2route.outputs.stock import Stock
 from h2route.routes.route import Route
 from h2route.sim.ledger import OUTSIDE
 
-WAITS = ("waiting_berth", "waiting_cargo", "waiting_space")
-
 
 def indicators(route: Route, usage: Usage, stock: Stock) -> dict[str, dict[str, Any]]:
     found = {}
@@ -84,15 +82,7 @@ def _fleet(fleet: Fleet[Any], usage: Usage) -> dict[str, Any]:
     events = usage.events_of(fleet.name)
     hours = events.groupby("event", observed=True)["hours"].sum()
     fleet_h = fleet.units * usage.period.hours
-    # Pumping that the tank holds up is waiting too.
-    held_up_h = {}
-    for event, kg_per_h in (
-        ("loading", fleet.loading_kg_per_h),
-        ("unloading", fleet.unloading_kg_per_h),
-    ):
-        pumped_kg = events["mass_kg"][events["event"] == event].sum()
-        held_up_h[event] = max(hours.get(event, 0.0) - pumped_kg / kg_per_h, 0.0)
-    waiting_h = sum(hours.get(event, 0.0) for event in WAITS) + sum(held_up_h.values())
+    waiting_h = max(fleet_h - hours.get("off_duty", 0.0) - fleet.working_hours(usage), 0.0)
     return {
         "cargoes": int(np.count_nonzero(events["finished"] & (events["event"] == "unloading"))),
         "waiting_share": _share(waiting_h, fleet_h),

@@ -52,6 +52,7 @@ def lcoh_at_outlets(
     cost = _cost_with_own_power(route, usage, costs)
     credit_kg: dict[str, float] = defaultdict(float, stock_change_h2_kg)
     position = {name: index for index, name in enumerate(route.flow_order)}
+    paying_demands = {each.name for each in route.of_type("demand") if cost[each.name]}
     leaving: dict[str, np.ndarray] = defaultdict(lambda: np.zeros(2))
     for name in route.flow_order:
         component = route.components[name]
@@ -59,12 +60,19 @@ def lcoh_at_outlets(
         for flow in usage.accounts(source=name):
             if flow.h2_kg and position.get(flow.target, -1) > position[name]:
                 sent_kg[flow.target] += flow.h2_kg
-        for target, kg in sent_kg.items():
-            share = kg / sum(sent_kg.values())
+        if name in paying_demands:
+            kg = usage.total("h2_kg", target=name) + credit_kg[name]
+            leaving[component.stage] += (cost[name], kg)
+        # A reserve that sent nothing is still paid for by its customers.
+        idle = {c.name: 1.0 for c in route.components.values() if name in c.suppliers}
+        weights = dict(sent_kg) or idle
+        for target, weight in weights.items():
+            share = weight / sum(weights.values())
             cost[target] += share * cost[name]
             credit_kg[target] += share * credit_kg[name]
-            if not _comes_again(route, target, component.stage):
-                leaving[component.stage] += (share * cost[name], kg + share * credit_kg[name])
+            if not _comes_again(route, target, component.stage, paying_demands):
+                kg = sent_kg[target] + share * credit_kg[name]
+                leaving[component.stage] += (share * cost[name], kg)
     return {
         stage: float(leaving[stage][0] / leaving[stage][1]) if leaving[stage][1] > 0 else None
         for stage in stages_of(route, costs)
@@ -88,9 +96,7 @@ def _cost_with_own_power(route: Route, usage: Usage, costs: pd.DataFrame) -> dic
     return cost
 
 
-def _comes_again(route: Route, name: str, stage: str) -> bool:
-    """Whether the stage holds this component or one downstream of it, demands aside."""
-    return any(
-        route.components[each].stage == stage and route.components[each].product
-        for each in route.downstream(name)
-    )
+def _comes_again(route: Route, name: str, stage: str, paying_demands: set[str]) -> bool:
+    """Whether the stage holds this component or one downstream of it."""
+    later = (route.components[each] for each in route.downstream(name))
+    return any(c.stage == stage and (c.product or c.name in paying_demands) for c in later)

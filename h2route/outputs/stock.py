@@ -51,7 +51,7 @@ class Stock:
         Total stock would be the wrong test: it swings with the position of the ships, and a
         filling export tank can hide a draining import tank.
         """
-        largest: tuple[float, str | None] = (0.0, None)
+        falls = []
         for store in self._route.of_type("storage", "terminal"):
             whole_kg = self._whole_kg[store.name]
             if self.is_full(store.name, whole_kg[len(whole_kg) // 2 :]).any():
@@ -62,9 +62,16 @@ class Stock:
             fleets = [self._route.components[name] for name in store.suppliers]
             cargo_kg = sum(self.change_h2_kg[f.name] for f in fleets if isinstance(f, Fleet))
             fall_kg = min(fall_kg, fall_kg - cargo_kg)
-            if fall_kg > largest[0]:
-                largest = (fall_kg, store.name)
-        return largest
+            if fall_kg > 0:
+                falls.append((fall_kg, store.name))
+        # Falls on branches that share no stock add up.
+        total_kg, counted = 0.0, set[str]()
+        for fall_kg, name in sorted(falls, reverse=True):
+            holders = self.change_h2_kg.keys() & self._route.downstream(name)
+            if not holders & counted:
+                total_kg += fall_kg
+                counted |= holders
+        return total_kg, max(falls)[1] if falls else None
 
     def piles_up(self, delivered_h2_kg: float) -> bool:
         """Whether stock grew by much, and by more than the timing of one cargo can explain."""

@@ -31,7 +31,7 @@ class Section:
         self._world = world
         self._first_logged = world.period.run_in_hours
         self._by_priority = by_priority
-        self._opens = _steps(by_priority, "open")
+        self._opens = _steps(sorted(by_priority, key=lambda node: node.opens_at), "open")
         self._asks = _steps(nodes[::-1], "ask")
         self._moves = _steps(nodes, "move")
         self._closes = _steps(by_priority, "close")
@@ -68,8 +68,12 @@ class Section:
         for close in self._closes:
             close(hour)
         for plant in self._resting:
-            if not plant.flow_kg:
-                plant.idle(hour)
+            if plant.flow_kg:
+                plant.has_run = True
+            else:
+                # Plants in series start one after another, and must wait for the last of them.
+                waits = not plant.has_run and any(each.is_starting for each in self._slow)
+                plant.idle(hour, stays_warm=waits)
                 self._capped = True
 
     def finish(self) -> None:
@@ -93,16 +97,29 @@ class Section:
 
     def _fit_to_power(self) -> None:
         self._route(ask=True)
-        rounds = 0
+        if self._short < 0:
+            return
+        self._capped = True
+        places = self._shed_load()
+        # One that gave way before another was turned down may have given up too much.
+        for place in sorted(places)[1:]:
+            self._lift_caps([self._loads[place]])
+            self._route(ask=True)
+            self._shed_load()
+
+    def _shed_load(self) -> set[int]:
+        """Turn loads down until none is short of power. Returns their places in line."""
+        places, rounds = set(), 0
         # The last in line gives way first. Its flow may be what the others need power for.
         while self._short >= 0:
-            self._capped = True
+            places.add(self._short)
             rounds += 1
-            if rounds < _MOST_ROUNDS:
+            if rounds < _MOST_ROUNDS * len(self._loads):
                 self._turn_down(self._loads[self._short])
             else:
                 self._loads[self._short].cap_kg = 0.0
                 self._route(ask=True)
+        return places
 
     def _route(self, *, ask: bool) -> None:
         """Plan the flows under the present caps, and the power that is left for each node."""

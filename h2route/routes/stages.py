@@ -26,12 +26,14 @@ def _stage(component: AnyComponent, before: list[AnyComponent], after: list[AnyC
     if kind == "terminal":
         shipped_in = any(each.type_name == "ships" for each in before)
         return "import_terminal" if shipped_in or has_arrived else "export_terminal"
-    if kind == "pipeline" and all(each.type_name not in ("ships", "trucks") for each in before):
+    only_piped = all(each.type_name not in ("ships", "trucks") for each in before)
+    if kind == "pipeline" and only_piped:
         return "transport"
     if kind in ("pipeline", "trucks") and has_arrived:
         return "distribution"
-    if kind == "compressor" and has_arrived and all(e.type_name != "pipeline" for e in after):
-        return "distribution"
+    if kind == "compressor" and has_arrived:
+        piped_on = only_piped and any(each.type_name == "pipeline" for each in after)
+        return "transport" if piped_on else "distribution"
     if kind == "storage" and any(each.stage == "distribution" for each in before):
         return "distribution"
     return component.stage

@@ -265,3 +265,32 @@ def test_trucks_at_a_dry_depot_are_served_in_order_of_arrival():
 )
 def test_impossible_fleets_are_refused(changes, words):
     assert words in refusal(shuttle() | changes)
+
+
+def test_vapour_returned_to_a_full_tank_goes_in_before_the_cargo():
+    changes = {
+        "import.capacity": "2 kt",
+        "import.boil_off_to": "reliquefaction",
+        "customer.rate": "30 t/h",
+    }
+    run = simulate(
+        shuttle(count=1, boil_off="0.24 %/d", boil_off_to="import"), changes, duration="15 d"
+    )
+    assert_sound(run)
+    assert total(run, source="ships", target="import", kind="boil_off") == pytest.approx(
+        216e3, rel=0.01
+    )
+    assert total(run, source="import", target="outside") == 0
+
+
+def test_drivers_are_not_paid_through_the_night_while_the_tank_holds_pumping_up():
+    changes = {"plant.rate": "50 kg/h", "depot.initial_fill": "0 %"}
+    run = simulate(lorries(duty_hours="8 h/d", driver_cost="35 EUR/h"), changes)
+    assert cost(run, "trucks", "drivers") == pytest.approx(35 * 8 * 365)
+
+
+def test_a_tank_too_small_for_hourly_settlement_is_warned_of():
+    parts = lorries(bays=1, loading_time="6 min")
+    assert simulate(parts, duration="1 h").summary["warnings"][:-1] == []
+    warnings = simulate(parts, {"depot.capacity": "5 t"}, duration="1 h").summary["warnings"]
+    assert "depot holds less than trucks can pump in an hour" in warnings[0]

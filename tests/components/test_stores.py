@@ -150,7 +150,7 @@ def test_rate_limits_hold_for_the_stock_and_not_for_the_bypass():
     assert hourly(filling, source="plant") == pytest.approx(7000)
     draining = simulate(tank("6 t/h", "20 t/h", "GH2", **keys), duration="5 h")
     assert hourly(draining, target="customer") == pytest.approx(8000)
-    assert draining.summary["limited_by"]["cause"] == "capacity"
+    assert draining.summary["limited_by"]["cause"] == "send_out"
 
 
 def test_a_vessel_keeps_the_gas_below_its_lowest_pressure():
@@ -181,3 +181,24 @@ def test_the_catalogues_boil_off_goes_by_tank_size():
 )
 def test_impossible_tanks_are_refused(keys, words):
     assert words in refusal(tank(**keys))
+
+
+def test_vapour_from_another_tank_shares_this_ones_fate_although_it_is_full():
+    parts = tank("9 t/h", boil_off="0.24 %/d", boil_off_to="second")
+    parts["second"] = part("storage", "tank", capacity="9 t", initial_fill="100 %")
+    parts["second"]["boil_off_to"] = "regasifier"
+    parts["regasifier"] = part(
+        "converter", "second", technology="lh2_regasification", capacity="2 t/h"
+    )
+    parts["customer"] = part("demand", "regasifier", rate="1 t/h")
+    run = simulate(parts, duration="2 d")
+    assert_sound(run)
+    assert hourly(run, target="regasifier", kind="boil_off") == pytest.approx(100)
+    assert run.summary["losses"] == []
+
+
+def test_a_tiny_tank_vents_the_flash_that_it_cannot_keep_and_still_delivers():
+    parts = tank("9 t/h", "1 t/h", capacity="10 kg", flash="5 %", boil_off_to="reliquefaction")
+    run = simulate(parts, duration="2 d")
+    assert_sound(run)
+    assert run.summary["service_level"] == 1

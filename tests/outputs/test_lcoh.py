@@ -98,3 +98,34 @@ def test_a_shared_asset_and_a_zero_discount_rate():
     summary = simulate(parts, economics={"currency": "EUR", "discount_rate": "0 %"}).summary
     assert summary["capital_cost"] == pytest.approx(20e6)
     assert summary["lcoh"] == pytest.approx((20e6 / 40 + 0.2e6) / 7e6)
+
+
+def test_the_last_outlet_carries_an_idle_reserve_and_the_customers_own_costs():
+    parts = {
+        "plant": part("supply", carrier="GH2", price="3 EUR/kg"),
+        "spare": part("supply", carrier="GH2", fixed_opex="8.76 MEUR/a"),
+        "customer": part("demand", ["plant", "spare"], rate="1 t/h", variable_opex="2 EUR/kg"),
+    }
+    summary = simulate(parts).summary
+    assert summary["lcoh_at_outlet"] == pytest.approx({"production": 4, "distribution": 6})
+
+
+def test_two_draining_branches_add_up():
+    parts = {}
+    for side in "ab":
+        parts[f"{side}0"] = part("supply", carrier="GH2", rate="0.9 t/h")
+        parts[f"{side}1"] = part("storage", f"{side}0", capacity="10 kt")
+    parts["customer"] = part("demand", "a1", rate="1 t/h")
+    parts["other"] = part("demand", "b1", rate="1.1 t/h")
+    assert simulate(parts).summary["drawdown_h2_kg"] == pytest.approx(8760 * 300)
+
+
+def test_a_grid_tariff_is_borne_by_the_user_of_the_power():
+    parts = {
+        "grid": part("grid", price="40 EUR/MWh", variable_opex="20 EUR/MWh"),
+        "maker": part("electrolyzer", power="grid", capacity="50 MW", specific_energy="50 kWh/kg"),
+        "customer": part("demand", "maker", rate="1 t/h"),
+    }
+    assert simulate(parts, duration="1 d").summary["lcoh_by_stage"] == pytest.approx(
+        {"production": 3}
+    )

@@ -124,3 +124,17 @@ def test_stages_follow_from_type_and_place(builtin_run):
     assert stages(morocco) == ["power", "power", *shipped, *["distribution"] * 3]
     own = simulate(changed("maker", stage="conversion"), duration="1 h")
     assert stages(own.summary) == ["power", "conversion", "distribution"]
+
+
+def test_a_compressor_on_the_import_side_is_no_conversion():
+    booster = part(
+        "compressor", "regasifier", power="grid", capacity="30 t/h", outlet_pressure="80 bar"
+    )
+    changes = {
+        "components.booster": booster,
+        "pipeline.from": "booster",
+        "duration": "1 h",
+        "run_in": 0,
+    }
+    run = h2route.simulate(h2route.load("chile-germany-lh2").with_changes(changes))
+    assert run.summary["components"]["booster"]["stage"] == "distribution"

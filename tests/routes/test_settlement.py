@@ -147,3 +147,28 @@ def test_a_run_that_loses_mass_fails_loudly(monkeypatch):
     monkeypatch.setattr(StoreNode, "close", close_with_a_hole)
     with pytest.raises(h2route.BalanceError, match="hydrogen balance of 'tank'"):
         simulate(on_site(), duration="1 d")
+
+
+def test_slow_plants_in_series_start_one_after_the_other(tmp_path):
+    parts = on_site("200 MW", start_up_time="4 h")
+    del parts["buffer"]
+    parts["liquefier"]["from"] = "maker"
+    parts["maker"]["start_up_time"] = "2 h"
+    parts["wind"]["profile"] = profile(tmp_path, [0] + [1] * 23)
+    assert made(simulate(parts, duration="10 h"))[1] == pytest.approx([0] * 7 + [2000] * 3)
+
+
+def test_no_power_is_left_over_when_several_plants_are_turned_down():
+    parts = on_site("10 MW", power=["wind", "sun"])
+    parts["sun"] = part("pv", capacity="100 MW", profile="100 %")
+    parts["second"] = parts["maker"] | {"power": "sun"}
+    parts["buffer"]["from"] = ["maker", "second"]
+    assert made(simulate(parts, duration="1 h"))[1] == pytest.approx([110e3 / 60])
+
+
+def test_a_stop_for_minimum_load_is_blamed_on_the_plant_that_has_one():
+    parts = on_site("20 MW", min_load="25 %")
+    del parts["buffer"]
+    parts["liquefier"]["from"] = "maker"
+    found = simulate(parts, duration="1 d").summary["limited_by"]
+    assert (found["component"], found["cause"]) == ("liquefier", "min_load")

@@ -36,7 +36,7 @@
     fixed_opex: {value: 1.5 %/a, source: *table_2}
     lifetime: {value: 20 a, source: *table_2}
     pressure: {value: 200 bar, source: "Hoelzen et al. 2023, A.2.2"}
-    min_pressure: {value: 30 bar, source: "Hoelzen et al. 2023, A.2.2"}
+    min_pressure: {value: 30 bar, source: "assumption: the electrolyzer's pressure"}
     heel: {value: auto, source: the gas that is left at min_pressure}
     injection_loss: *leak
     max_injection: &hours {value: 25 %/h, source: "assumption: four hours from empty to full"}
@@ -80,7 +80,7 @@
     lifetime: {value: 40 a, source: *table_2}
     inlet_pressure: {value: 70 bar, source: "Hoelzen et al. 2023, A.2.4"}
     outlet_pressure: {value: 30 bar, source: "Hoelzen et al. 2023, A.2.4"}
-    roughness: {value: 0.018 mm, source: "assumption: new steel"}
+    roughness: {value: 0.018 mm, source: "assumption: smooth new steel; Hoelzen has 0.2 mm"}
     erosion_limit: {value: 14.86 kPa, source: "Saraf 2023, Eq. 5.5, rearranged"}
     booster_spacing: {value: 300 km, source: "Dogliani et al. 2024 (the shortest of three)"}
     station_loss: *leak

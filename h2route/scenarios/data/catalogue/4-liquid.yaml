@@ -60,7 +60,7 @@
       scale: {reference: 1 kg, exponent: -0.255}
       largest: 3550 t
       unless: [heat_leak]
-      source: Hoelzen et al. 2023, Eq. A19; tanks of at most 3550 t are an assumption
+      source: Hoelzen et al. 2023, Eq. A19, there of the content; the largest tank is an assumption
     pump_energy: {value: 0.1 kWh/kg, source: *a23}
     reliquefaction_energy: &reliquefaction
       {value: 6.1 kWh/kg, source: "assumption: as a large liquefier"}
@@ -103,7 +103,9 @@
     unloading_time: *pumping
     port_time: {value: 6 h, source: assumption}
     cool_down_time: {value: 24 h, source: assumption}
-    port_fee: {value: 6.8 EUR2015/t, source: "Danish Energy Agency, Energy Transport 2021"}
+    port_fee:
+      value: 6.8 EUR2015/t
+      source: Danish Energy Agency, Energy Transport 2021; paying it at both ends is an assumption
     flash: &flash {value: 1 %, source: &a24 "Hoelzen et al. 2023, A.2.4"}
     boil_off:
       value: 0.2 %/d
@@ -145,7 +147,8 @@
     fuel_price: {value: 1.3 EUR2021/L, source: Dogliani et al. 2024}
     flash: *flash
     heel: {value: 5 %, source: *a23}
-    boil_off: {value: 0.1 %/d, unless: [heat_leak], source: *a24}
+    boil_off:
+      {value: 0.1 %/d, unless: [heat_leak], source: "Hoelzen et al. 2023, A.2.4, read as per day"}
     reliquefaction_energy: *reliquefaction
     reliquefaction_capex: *reliquefier
     generator_efficiency: {value: 45 %, source: assumption}
