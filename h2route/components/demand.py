@@ -25,6 +25,8 @@ def _curfew(value: Any) -> tuple[float, ...]:
     if not match:
         raise InputError(f"'{value}' is not a span of the day. Write it like 23:00-05:00.")
     start, end = (60 * int(match[hour]) + int(match[hour + 1]) for hour in (1, 3))
+    if (end - start) % 1440 == 0:
+        raise InputError(f"'{value}' ends when it begins. Write it like 23:00-05:00.")
     is_open = (np.arange(1440) - start) % 1440 >= (end - start) % 1440
     return tuple(is_open.reshape(24, 60).mean(axis=1))
 

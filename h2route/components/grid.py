@@ -41,12 +41,12 @@ class Grid(Component[GridSettings]):
         if not isinstance(price, FileProfile):
             self._price_per_kwh = np.full(period.hours, price)
             return
-        hourly = price.series("price", "price", period, self.warnings).lay(period)
+        series = price.series("price", "price", period, self.warnings)
         try:
-            worth = measure(f"1 {price.unit}", ("money/kWh",), self.context.economics.money).value
+            worth = measure(f"1 {series.unit}", ("money/kWh",), self.context.economics.money).value
         except InputError as error:
             raise SettingError("price", f"{error} Write it like 'unit: EUR/MWh'.") from None
-        self._price_per_kwh = worth * hourly[period.run_in_hours :]
+        self._price_per_kwh = worth * series.lay(period)[period.run_in_hours :]
 
     def sizes(self) -> dict[str, Amount]:
         capacity_kw = self.settings.capacity_kw

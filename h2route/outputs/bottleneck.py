@@ -28,14 +28,18 @@ def bottleneck(
     }
     worst = max(unmet, key=lambda name: unmet[name].sum())
     if not unmet[worst].any():
-        return _finding(worst, "demand", "Only demand: it was met in every hour.")
+        met = "it was met in every hour" if usage.total("h2_kg", target=worst) else "there was none"
+        return _finding(worst, "demand", f"Only demand: {met}.")
     tracer = _Tracer(route, usage, stock, indicators)
     finding = tracer.upstream(route.components[worst], unmet[worst] > 0)
-    if tracer.overflowed and finding["cause"] != "storage":
-        finding["text"] += (
-            f" More room in {tracer.overflowed} would help too: it was full at times."
-        )
-    return finding
+    store = tracer.overflowed
+    if store is None or finding["cause"] not in ("capacity", "power"):
+        return finding
+    fact = f"{store} ran empty, yet was full for {indicators[store]['hours_full']:,} h"
+    if finding["cause"] == "capacity" and finding["component"] in route.components[store].suppliers:
+        text = f"The size of {store}: {fact}, which held {finding['component']} back."
+        return _finding(store, "storage", text)
+    return finding | {"text": f"{finding['text']} Also, {fact}."}
 
 
 def _finding(component: str, cause: str, text: str) -> dict[str, Any]:
@@ -50,7 +54,7 @@ class _Tracer:
         self.usage = usage
         self.stock = stock
         self.indicators = indicators
-        # The store nearest to the customer that ran empty although it was full at other times.
+        # The store furthest upstream that ran empty although it was often full.
         self.overflowed: str | None = None
         # The last plant on the way that its minimum load had stopped.
         self.stopped: str | None = None
@@ -106,7 +110,7 @@ class _Tracer:
         if low[hours].mean() < 0.5:
             text = f"The send-out of {store.name}: it held stock, but lacked rate or power."
             return _finding(store.name, "send_out", text)
-        if facts["hours_full"] and not self.overflowed:
+        if facts["hours_full"] > _OFTEN * len(hours) and facts["hours_empty"]:
             self.overflowed = store.name
         return self.upstream(store, hours)
 

@@ -35,7 +35,10 @@ class Run:
 
     @property
     def scenario(self) -> Scenario:
-        """The scenario with every figure filled in. Simulating it gives this run again."""
+        """The scenario with every figure filled in. Simulating it gives this run again.
+
+        Its figures no longer follow sizes and years: to vary those, change the original.
+        """
         return scenario_from_text(self._scenario_text, SCENARIO, Path.cwd())
 
     def __repr__(self) -> str:

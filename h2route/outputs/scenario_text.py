@@ -14,11 +14,15 @@ def scenario_text(route: Route) -> str:
         "# figure that the scenario did not state. Those figures suit these sizes and these years.",
     ]
     document = route.document
-    lines += [f"{key}: {one_line(document[key])}" for key in Header.key_names()[:-1]]
+    last = ("filled_for", "components")
+    lines += [f"{key}: {one_line(document[key])}" for key in Header.key_names() if key not in last]
     lines.append("components:")
     for name, values in document["components"].items():
         lines.append(f"  {one_line(name)}:")
         for key, value in values.items():
             source = route.sources[name].get(key)
             lines.append(f"    {key}: {one_line(value)}" + (f"  # {source}" if source else ""))
+    if document["filled_for"]:
+        lines.append("filled_for:")
+        lines += [f"  {one_line(k)}: {one_line(v)}" for k, v in document["filled_for"].items()]
     return "\n".join(lines) + "\n"

@@ -100,7 +100,9 @@ def _warnings(hydrogen: dict[str, Any], stock: Stock, *, defined: bool) -> list[
         warnings.append("Nothing was delivered, so there is no LCOH.")
     elif not defined:
         warnings.append("All that was delivered came out of stock, so there is no LCOH.")
-    if delivered_kg and drawdown_kg:
+    # Where much is unmet anyway, a trifle from stock flatters nothing.
+    unmet_kg = hydrogen["demand_h2_kg"] - delivered_kg
+    if delivered_kg and drawdown_kg > max(0.01 * unmet_kg, 0.0):
         lasting = max(delivered_kg - drawdown_kg, 0.0) / hydrogen["demand_h2_kg"]
         warnings.append(
             f"The chain is running down its stock: {stock.drawdown()[1]} and what follows it end "

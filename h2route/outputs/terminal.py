@@ -21,7 +21,7 @@ _PAGE_WIDTH = 90
 _LIMIT_WORDS = {
     "power": "short of power",
     "feed": "short of feed",
-    "space": "held back downstream",
+    "space": "paced by its customers",
     "min_load": "below minimum load",
     "start_up": "starting up",
 }
@@ -85,7 +85,10 @@ def _answers(summary: Summary) -> Iterable[tuple[str, str]]:
     yield "Delivered", delivered + level
     if abs(change_kg := summary["stock_change_h2_kg"]) > 1e-4 * summary["delivered_h2_kg"]:
         way = "higher" if change_kg > 0 else "lower"
-        yield "Stock", f"ended {_mass(abs(change_kg))} {way}, which the LCOH allows for"
+        stock = f"ended {_mass(abs(change_kg))} {way}"
+        if lcoh and abs(ratio := change_kg / summary["delivered_h2_kg"]) > 0.01:
+            stock += f"; on delivery alone the LCOH would be {lcoh * (1 + ratio):,.2f}"
+        yield "Stock", stock
     yield "Lost", _losses(summary)
     yield "Limited by", summary["limited_by"]["text"]
 

@@ -9,13 +9,13 @@ import numpy as np
 
 from h2route.errors import InputError, suggest
 from h2route.profiles.series import Series
-from h2route.profiles.stamps import time_columns, to_hours
+from h2route.profiles.stamps import read_stamps, step_h, time_columns, to_hours
 from h2route.profiles.table import Table, read_table
 from h2route.sim.calendar import Floats
 from h2route.text import decode
 
 _KIND_WORDS = {
-    "pv": "pv|solar|photovolt",
+    "pv": "pv|solar(?!.*(angle|radia))|photovolt",
     "wind": "wind(?!.?(speed|dir))",
     "price": "price|preis",
     "demand": "demand|load",
@@ -46,15 +46,20 @@ def read_profile(content: bytes, kind: str, hints: Hints) -> Series:
     values, notes = table.numbers(index), table.notes
     if np.isnan(values).all():
         raise InputError(f"the column '{table.names[index]}' is empty. Name another with 'column'.")
+    if (flagged := np.isin(values, (-999, -9999, -99999))).any():
+        raise InputError(
+            f"line {table.lines[flagged.argmax()]}: {values[flagged][0]:g} looks like a mark for a "
+            "missing value. Leave such cells empty."
+        )
+    stamps = read_stamps(table, hints.zone)
     if kind in ("pv", "wind"):
-        full_output, more = _full_output(table, index, values, hints, ninja)
+        full_output, more = _full_output(table, index, values, hints, step_h(stamps))
         values, clipped = _as_shares(values / full_output, table, index)
         notes = (*notes, *more, *clipped)
-    elif kind == "price":
-        _check_price_unit(table.names[index], hints.unit)
-    series = to_hours(table, values, hints.zone)
+    series = to_hours(table, values, stamps)
     series.values.flags.writeable = False
-    return replace(series, notes=(*notes, *series.notes))
+    unit = _price_unit(table.names[index], hints.unit) if kind == "price" else ""
+    return replace(series, notes=(*notes, *series.notes), unit=unit)
 
 
 def _is_ninja(table: Table) -> bool:
@@ -88,7 +93,7 @@ def _column(table: Table, kind: str, wanted: str | None, ninja: bool) -> int:
     named = [index for index in others if re.search(_KIND_WORDS[kind], names[index].lower())]
     numeric = [index for index in others if _holds_values(table, index)]
     found = named or numeric
-    other_kinds = "|".join([*_KIND_WORDS.values(), "speed|m/s|irradia|temperat"])
+    other_kinds = "|".join([*_KIND_WORDS.values(), "speed|m/s|radia|angle|temperat"])
     if len(found) == 1 and (named or not re.search(other_kinds, names[found[0]].lower())):
         return found[0]
     listed = ", ".join(f"'{names[index]}'" for index in found or range(len(names)))
@@ -102,20 +107,22 @@ def _holds_values(table: Table, index: int) -> bool:
 
 
 def _full_output(
-    table: Table, index: int, values: Floats, hints: Hints, ninja: bool
+    table: Table, index: int, values: Floats, hints: Hints, step_h: float
 ) -> tuple[float, tuple[str, ...]]:
     """The number that stands for full output in the column."""
     name = table.names[index]
-    ninja = ninja and _bare(name) == "electricity"
+    ninja = _is_ninja(table) and _bare(name) == "electricity"
     unit = (hints.unit or ("kW" if ninja else _unit_of(name, table.columns[index]))).lower()
     if unit == "%":
         return 100.0, ()
+    # Energy in a step, not power
+    hours, unit = (step_h, unit[:-1]) if unit.endswith("wh") else (1.0, unit)
     if unit not in _KW_PER_UNIT:
         if hints.nameplate_kw or (hints.unit and unit != "share"):
             raise InputError("needs 'unit' to be share or %, or W, kW, MW or GW with 'nameplate'.")
         return 1.0, ()
     if hints.nameplate_kw:
-        return hints.nameplate_kw / _KW_PER_UNIT[unit], ()
+        return hours * hints.nameplate_kw / _KW_PER_UNIT[unit], ()
     stated = re.search(r'capacity"+: ?"*([0-9.]+(?:[eE]\+?[0-9]+)?)"', table.preamble)
     if ninja and stated and float(stated[1]) > 0:
         return float(stated[1]), ()
@@ -130,7 +137,7 @@ def _full_output(
 def _unit_of(name: str, cells: list[str]) -> str:
     if re.search("%|percent|pct", name.lower()) or any(cell.endswith("%") for cell in cells):
         return "%"
-    power = re.search(r"(?<![a-z/])([kmg]?w)h?(?![a-z/])(?!.per)", name.lower())
+    power = re.search(r"(?<![a-z/])([kmg]?wh?)(?![a-z/])(?!.per)", name.lower())
     return power[1] if power else "share"
 
 
@@ -148,6 +155,17 @@ def _as_shares(shares: Floats, table: Table, index: int) -> tuple[Floats, tuple[
     return np.clip(shares, 0, 1), ((note,) if strays else ())
 
 
-def _check_price_unit(name: str, unit: str | None) -> None:
-    if unit is None:
-        raise InputError(f"needs the unit of the column '{name}', like 'unit: EUR/MWh'.")
+def _price_unit(name: str, stated: str | None) -> str:
+    found = re.search(r"([A-Z]{3}|€|ct) ?/ ?[kMG]?Wh", name)
+    if found and stated and _plain_unit(found[0]) != _plain_unit(stated):
+        raise InputError(
+            f"its header says {found[0]}, but 'unit' says {stated}. Correct one of them."
+        )
+    if unit := stated or (found and found[0]):
+        return unit
+    raise InputError(f"needs the unit of the column '{name}', like 'unit: EUR/MWh' or EUR/kWh.")
+
+
+def _plain_unit(unit: str) -> str:
+    """Without spacing, letter case or a price year."""
+    return re.sub("[ 0-9]", "", unit.replace("€", "EUR")).lower()

@@ -17,6 +17,8 @@ class Series:
     first: np.datetime64 | None = None
     # What was repaired or assumed in reading it.
     notes: tuple[str, ...] = ()
+    # Of a price.
+    unit: str = ""
 
     @property
     def years(self) -> int:

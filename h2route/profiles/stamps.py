@@ -10,7 +10,7 @@ import pandas as pd
 from pandas.tseries.api import guess_datetime_format
 
 from h2route.errors import InputError
-from h2route.profiles.series import Series
+from h2route.profiles.series import HOUR, Series
 from h2route.profiles.table import Table
 from h2route.sim.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
 
@@ -45,9 +45,15 @@ def time_columns(table: Table) -> list[int]:
     ]
 
 
-def to_hours(table: Table, values: Floats, zone: tzinfo | None) -> Series:
+def step_h(stamps: pd.DatetimeIndex | None) -> float:
+    """The usual time from one row to the next."""
+    if stamps is None or len(stamps) < 2:
+        return 1.0
+    return float(np.median(np.diff(np.sort(stamps.to_numpy())) / HOUR)) or 1.0
+
+
+def to_hours(table: Table, values: Floats, stamps: pd.DatetimeIndex | None) -> Series:
     """The values as an hourly series. A stamp is the start of its step."""
-    stamps = _stamps(table, zone)
     if stamps is None:
         return _without_stamps(values, table.lines)
     if stamps.has_duplicates:
@@ -57,7 +63,7 @@ def to_hours(table: Table, values: Floats, zone: tzinfo | None) -> Series:
             "if the times are local, state their zone, like 'timezone: Europe/Berlin'."
         )
     stamped = pd.Series(values, index=stamps).sort_index()
-    if len(stamped) > 1 and pd.Series(stamped.index).diff().median() > pd.Timedelta(hours=1):
+    if step_h(stamps) > 1:
         raise InputError("has steps longer than an hour. It needs a row for each hour at least.")
     if stamps.max() - stamps.min() > pd.Timedelta(days=200 * 366):
         raise InputError("spans more than 200 years. Check its dates.")
@@ -112,7 +118,8 @@ def _fill_gaps(
     return np.interp(hours, hours[~missing], values[~missing]), (note,)
 
 
-def _stamps(table: Table, zone: tzinfo | None) -> pd.DatetimeIndex | None:
+def read_stamps(table: Table, zone: tzinfo | None) -> pd.DatetimeIndex | None:
+    """Each row's time in UTC, if the table gives it."""
     found = _stamp_texts(table)
     if found is None:
         return None
@@ -146,17 +153,25 @@ def _stamp_texts(table: Table) -> tuple[str, list[str]] | None:
         if clocks:
             texts = list(map(" ".join, zip(texts, table.columns[clocks[0]], strict=True)))
         elif "hour" in by_name and not any(":" in text for text in texts):
-            hours = table.columns[by_name["hour"]]
+            hours = _from_zero(table.columns[by_name["hour"]])
             texts = [f"{day} {hour:0>2}:00" for day, hour in zip(texts, hours, strict=True)]
         return table.names[index], texts
     if all(part in by_name for part in _DATE_PARTS[:4]):
         parts = [table.columns[by_name[part]] for part in _DATE_PARTS if part in by_name]
+        parts[3] = _from_zero(parts[3])
         layout = "{}-{:0>2}-{:0>2} {:0>2}:{:0>2}"
         return "time", [layout.format(*row, 0) for row in zip(*parts, strict=True)]
     for index in time_columns(table):
         if table.holds_numbers(index) and (texts := _from_serial(table.numbers(index))):
             return table.names[index], texts
     return None
+
+
+def _from_zero(hours: list[str]) -> list[str]:
+    """Hours that are numbered from 1 to 24 as the times at which they start."""
+    if "24" in hours and all(re.fullmatch("0?[1-9]|[12][0-9]", hour) for hour in hours):
+        return [str(int(hour) - 1) for hour in hours]
+    return hours
 
 
 def _from_serial(numbers: Floats) -> list[str]:

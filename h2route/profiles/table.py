@@ -27,6 +27,7 @@ class Table:
     columns: list[list[str]]
     # The line of the file on which each row stands.
     lines: list[int]
+    delimiter: str
     notes: tuple[str, ...]
 
     def holds_dates(self, index: int) -> bool:
@@ -66,10 +67,15 @@ class Table:
             if last and not re.fullmatch(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}", cell):
                 other = "," if last[1] == "." else "."
                 votes[other if cell.count(last[1]) > 1 else last[1]] += 1
-        if not votes and (unclear := next((cell for cell in cells if "," in cell), None)):
+        # Beside semicolons or whole numbers, 2.400 may be thousands too.
+        foreign = self.delimiter == ";" and len(self.columns) > 1
+        marks = (
+            "[.,]" if foreign or any(re.fullmatch("[1-9][0-9]*", cell) for cell in cells) else ","
+        )
+        if not votes and (unclear := next((c for c in cells if re.search(marks, c)), None)):
             raise InputError(
-                f"'{unclear}' in the column '{self.names[index]}' may have a decimal comma or a "
-                "thousands separator. Save the file with decimal points and no separators."
+                f"'{unclear}' in the column '{self.names[index]}' may have decimals or a "
+                "thousands separator. Save the file without thousands separators."
             )
         return (",", ".") if votes[","] > votes["."] else (".", ",")
 
@@ -86,7 +92,8 @@ def read_table(text: str) -> Table:
     if "\0" in text:
         raise InputError("is not a text file. Save it as CSV.")
     text = re.sub("[\u00a0\u202f\u2009]", " ", text).replace("\u2212", "-")
-    rows = _rows(text, _delimiter(text))
+    delimiter = _delimiter(text)
+    rows = _rows(text, delimiter)
     start = _first_data_row(rows)
     above, data = rows[:start], [row for row in rows[start:] if not row[1][0].startswith("#")]
     notes = []
@@ -107,7 +114,7 @@ def read_table(text: str) -> Table:
         for index in range(len(names))
     ]
     preamble = "\n".join(text.split("\n", data[0][0] - 1)[:-1])
-    return Table(preamble, names, columns, [line for line, _ in data], tuple(notes))
+    return Table(preamble, names, columns, [line for line, _ in data], delimiter, tuple(notes))
 
 
 def _delimiter(text: str) -> str:
@@ -161,7 +168,9 @@ def _first_data_row(rows: list[tuple[int, list[str]]]) -> int:
         # A title may hold a number or a date too, but a header follows it.
         if top[index] and all(top[index : index + 4]):
             return index
-    raise InputError("holds no rows of numbers. It needs one row for each hour.")
+    raise InputError(
+        "holds no rows that read as plain times and numbers. It needs one for each hour."
+    )
 
 
 def _names(above: list[list[str]], width: int) -> list[str]:

@@ -6,9 +6,8 @@ from typing import Any
 
 from h2route.components.base import AnyComponent, Context
 from h2route.components.profile_keys import pin_file
-from h2route.errors import InputError, SettingError
 from h2route.routes.network import Stated
-from h2route.scenarios.catalogue import Figure, Sizes, find_entry
+from h2route.scenarios.catalogue import Sizes, find_entry
 from h2route.scenarios.fields import KeysError
 from h2route.scenarios.scenario import Scenario
 
@@ -20,6 +19,8 @@ class Filled:
     values: dict[str, Any]
     # Where each value comes from, unless the scenario stated it.
     sources: dict[str, str]
+    # The keys by which the catalogue's figures were chosen.
+    figures_go_by: list[str]
 
 
 def fill(scenario: Scenario, stated: Stated, context: Context, *, ideal: bool) -> Filled:
@@ -38,7 +39,7 @@ def fill(scenario: Scenario, stated: Stated, context: Context, *, ideal: bool) -
 
     def make(sizes: Sizes | None) -> tuple[AnyComponent, dict[str, Any]]:
         values = own | {
-            key: _evaluate(key, figure, context, sizes or {})
+            key: figure.evaluate(context.economics, sizes or {})
             for key, figure in figures.items()
             if sizes is not None or not figure.needs_size
         }
@@ -60,7 +61,10 @@ def fill(scenario: Scenario, stated: Stated, context: Context, *, ideal: bool) -
     defaults = stated.kind.settings_class.defaults()
     defaults = {key: value for key, value in defaults.items() if key not in values and value != []}
     sources = {key: figure.source for key, figure in figures.items()}
-    return Filled(component, values | defaults, sources | dict.fromkeys(defaults, "default"))
+    sources |= dict.fromkeys(defaults, "default")
+    sized_by = ["capacity", "diameter"] if any(f.needs_size for f in figures.values()) else []
+    go_by = [key for key in ("technology", *sized_by) if figures and key in values]
+    return Filled(component, values | defaults, sources, go_by)
 
 
 def check_stated_keys(stated: Stated, context: Context) -> None:
@@ -70,16 +74,6 @@ def check_stated_keys(stated: Stated, context: Context) -> None:
     except KeysError as error:
         if causes := [each for each in error.causes if each[0][0] in stated.values]:
             raise KeysError(causes) from None
-
-
-def _evaluate(key: str, figure: Figure, context: Context, sizes: Sizes) -> Any:
-    try:
-        return figure.evaluate(context.economics, sizes)
-    except SettingError:
-        raise
-    except InputError as error:
-        cause = f"cannot come from the catalogue: {error} Or state it yourself."
-        raise SettingError(key, cause) from None
 
 
 def _pinned(scenario: Scenario, stated: Stated, key: Any) -> Any:

@@ -7,6 +7,7 @@ from h2route.components.base import AnyComponent, Context, FedSettings, Feed
 from h2route.components.storage import Store
 from h2route.errors import InputError, SettingError
 from h2route.physics.properties import save_cache
+from h2route.routes.doubts import doubts, outdated_figures
 from h2route.routes.filling import Filled, check_stated_keys, fill
 from h2route.routes.network import Network, Stated
 from h2route.routes.stages import assign_stages
@@ -45,6 +46,8 @@ def build_route(scenario: Scenario) -> Route:
     """Design the route, or raise an `InputError` with every problem that can be found."""
     stated = scenario.to_dict()
     header = scenario.validate(Header, stated, ())
+    if header.catalogue != "none":
+        _check_money(scenario, header.economics)
     builder = _Builder(scenario, header)
     builder.network.problems += scenario.stray_removals(("economics",), Economics, {})
     try:
@@ -59,17 +62,30 @@ def build_route(scenario: Scenario) -> Route:
     document["components"] = {
         name: each.values | {"stage": each.component.stage} for name, each in filled.items()
     }
-    warnings = [warning for each in components.values() for warning in each.warnings]
-    warnings += [
-        f"Nothing draws on {name}, but its cost counts. List it under 'power', or remove it."
-        for name, source in components.items()
-        if source.supplies_power and not any(name in each.power for each in components.values())
-    ]
+    document["filled_for"] = header.filled_for or _filled_for(filled, header.economics)
+    warnings = [*outdated_figures(header.filled_for, document), *doubts(stated, components)]
     sources = {name: each.sources for name, each in filled.items()}
     order = builder.network.flow_order
     return Route(
         header, header.period, components, order, document, sources, list(dict.fromkeys(warnings))
     )
+
+
+def _check_money(scenario: Scenario, economics: Economics) -> None:
+    try:
+        economics.money.worth("USD", 2020)
+    except InputError as error:
+        cause = f"the catalogue's money cannot be converted: {error}"
+        raise InputError(scenario.problem(("economics",), cause)) from None
+
+
+def _filled_for(filled: dict[str, Filled], economics: Economics) -> dict[str, Any]:
+    keys = {
+        f"{name}.{key}": each.values[key]
+        for name, each in filled.items()
+        for key in each.figures_go_by
+    }
+    return {"economics.technology_year": economics.technology_year, **keys} if keys else {}
 
 
 class _Builder:
@@ -136,11 +152,9 @@ class _Builder:
             raise SettingError("", f"has no customer. Give one 'from: {name}', or remove it.")
         component.connect(route)
         if component.needs_power_for and not component.power:
-            sources = [each.name for each in route.values() if each.supplies_power]
+            sources = [f"'power: {each.name}'" for each in route.values() if each.supplies_power]
             remedy = (
-                f"Add 'power: {sources[0]}'."
-                if sources
-                else "Add a wind, pv or grid component, and name it here."
+                f"Add {' or '.join(sources) or 'a wind, pv or grid component and name it here'}."
             )
             cause = f"is missing, but it needs power for {component.needs_power_for}. {remedy}"
             raise SettingError("power", cause)

@@ -139,7 +139,7 @@ def find_entry(
     raise SettingError(
         "from",
         f"brings {carrier.name}, but {technology or type_name} takes {' or '.join(taken)}. "
-        "Put a converter between them, or choose another technology.",
+        "Put a converter between them" + (", or choose another technology." if technology else "."),
     )
 
 
@@ -157,7 +157,8 @@ def _between(
 def _in_money(text: str, money: Money) -> Amount:
     number, unit = split(text)
     if currency := CURRENCY.search(unit):
-        return Amount(number * currency_worth(currency, money), CURRENCY.sub(money.currency, unit))
+        own = f"{money.currency}{money.price_year}"
+        return Amount(number * currency_worth(currency, money), CURRENCY.sub(own, unit))
     return Amount(number, unit)
 
 

@@ -105,6 +105,11 @@ class Header(Keys):
     economics: Annotated[Economics, PlainValidator(lambda value: Economics.read(value))] = key(
         "economics", {}, "Currency, years and discount rate."
     )
+    filled_for: dict[str, Any] = key(
+        "filled_for",
+        {},
+        "Written by a run: what its catalogue figures go by. A change is warned of.",
+    )
     components: dict[Any, Any] = key("components", REQUIRED, "The equipment, by name.")
 
     @property

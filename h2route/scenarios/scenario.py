@@ -49,6 +49,8 @@ class Scenario:
 
         `None` removes a key. The values are checked when the scenario is simulated.
         """
+        if not isinstance(changes, Mapping):
+            raise InputError("Changes are a dict, like {'ships.count': 4}.")
         document, changed = self.to_dict(), set(self._changed)
         for dotted, value in changes.items():
             path = self._path_of(dotted, document)
@@ -61,6 +63,8 @@ class Scenario:
                 parent.pop(path[-1], None)
             else:
                 parent[path[-1]] = _plain(value)
+            if path[-1] == "file":
+                parent.pop("sha256", None)
             changed.add(path)
         return replace(self, _document=document, _changed=frozenset(changed))
 
@@ -125,6 +129,8 @@ def read_scenario(source: str | os.PathLike[str] | Mapping[str, Any]) -> Scenari
     """A scenario from a file, a built-in name or a dict. Its content is not checked yet."""
     if isinstance(source, Mapping):
         return Scenario(_plain(source))
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"A scenario is a name, a path or a dict, not {type(source).__name__}.")
     origin = os.fspath(source)
     path = Path(origin).expanduser()
     if origin in builtin_names() and not path.is_file():

@@ -33,9 +33,14 @@ def parse_yaml(text: str, origin: str) -> tuple[Any, dict[KeyPath, int]]:
         raise InputError(f"{origin}: is nested more than {_MOST_DEPTH} deep.") from None
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
+        remedy = (
+            "Put a path with backslashes in single quotes, or in none."
+            if "escape" in str(error.problem) or "hexadecimal" in str(error.problem)
+            else "Indent with spaces, close every bracket, and quote text that holds ': ' or "
+            "starts with a symbol."
+        )
         raise InputError(
-            f"{origin}, line {line}: is not valid YAML ({error.problem}). Indent with spaces, "
-            "close every bracket, and quote text that holds ': ' or starts with a symbol."
+            f"{origin}, line {line}: is not valid YAML ({error.problem}). {remedy}"
         ) from None
     except yaml.YAMLError:
         raise InputError(f"{origin}: is not a text file. Save it as YAML in UTF-8.") from None
@@ -75,6 +80,26 @@ def _scalar(text: str) -> Any:
     return _WORDS.get(text.lower(), text)
 
 
+def _with_commas_rejoined(pairs: list[Any]) -> list[Any]:
+    """In `{heel: 0,5 %}`, YAML sees a heel of 0 and a key `5 %` without a value."""
+    joined: list[Any] = []
+    for key, value in pairs:
+        last = joined[-1][1] if joined else None
+        if (
+            isinstance(last, yaml.ScalarNode)
+            and value.value == ""
+            and str(key.value)[:1].isdigit()
+            and key.start_mark.index == last.end_mark.index + 1
+        ):
+            whole = yaml.ScalarNode(
+                last.tag, f"{last.value},{key.value}", last.start_mark, key.end_mark
+            )
+            joined[-1] = (joined[-1][0], whole)
+        else:
+            joined.append((key, value))
+    return joined
+
+
 class _Reader:
     def __init__(self, origin: str) -> None:
         self.origin = origin
@@ -98,7 +123,7 @@ class _Reader:
     def _mapping(self, node: yaml.MappingNode, path: KeyPath) -> dict[Any, Any]:
         merged: dict[Any, Any] = {}
         own: dict[Any, Any] = {}
-        for key_node, value_node in node.value:
+        for key_node, value_node in _with_commas_rejoined(node.value):
             if not isinstance(key_node, yaml.ScalarNode):
                 raise self._error(key_node, "has a list or a mapping where a key belongs.")
             key = self.read(key_node, path)

@@ -11,6 +11,7 @@ import h2route
         ({"liquefier.capacity": "350 t/d"}, "liquefier", "capacity"),
         ({"ships.count": 2}, "ships", "fleet"),
         ({"ships.count": 0}, "ships", "fleet"),
+        ({"export.capacity": "1 kt"}, "export", "storage"),
         ({"import.capacity": "3 kt"}, "import", "storage"),
         ({"import.max_withdrawal": "10 t/h"}, "import", "send_out"),
         ({"regasifier.capacity": "400 t/d"}, "regasifier", "capacity"),

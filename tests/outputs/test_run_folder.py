@@ -149,3 +149,22 @@ def test_folders_that_cannot_be_opened(run, tmp_path):
     (tmp_path / "summary.json").write_text(json.dumps(run.summary | {"format": 2}))
     with pytest.raises(h2route.InputError, match="Upgrade h2route"):
         h2route.open_run(tmp_path)
+
+
+def test_changing_a_saved_scenario_converts_its_money_and_warns_of_stale_figures():
+    original = h2route.load("chile-germany-lh2").with_changes({"duration": "20 d", "run_in": 0})
+    saved = h2route.simulate(original).scenario
+    earlier = {"economics.price_year": 2020}
+    capital = [h2route.simulate(each.with_changes(earlier)).costs for each in (original, saved)]
+    # The electrolyzer's figure is in euros, so it takes the same way in both.
+    assert [
+        each.query("component == 'electrolyzer'")["capital_cost"].sum() for each in capital
+    ] == (pytest.approx([2.1e6 * 1886 * 105.06 / 128.75] * 2, rel=1e-4))
+    assert h2route.check(saved.with_changes({"ships.count": 4, "wind.capacity": "3 GW"})) == []
+    for key, value in [
+        ("economics.technology_year", 2050),
+        ("electrolyzer.technology", "alkaline"),
+        ("pipeline.diameter", "1200 mm"),
+        ("ships.capacity", "16 kt"),
+    ]:
+        assert h2route.check(saved.with_changes({key: value}))[0].startswith(f"{key} has changed")

@@ -55,6 +55,8 @@ FORMS = {
     "titles and totals": table("Site 7, 2019\n\ntime,wind") + "\nTotal,35.8\n",
     "beside the other kind": table("time,pv,wind", "{t},0.5,{v}"),
     "many digits": table(row="{t},{v}0000000000001"),
+    "hours from 1 to 24": "date,hour,wind\n"
+    + "".join(f"{t:%Y-%m-%d},{t.hour + 1},{v}\n" for t, v in zip(TIMES, SHARES, strict=True)),
     "newest first": "\n".join(["time,wind", *reversed(table().splitlines()[1:])]),
 }
 
@@ -165,3 +167,22 @@ def test_real_files_give_their_measured_means(name, kind, hours, mean, data):
     series = read_profile((data / name).read_bytes(), kind, Hints())
     assert len(series.values) == hours
     assert series.values.mean() == pytest.approx(mean, abs=5e-5)
+
+
+def test_energy_in_short_steps_is_summed():
+    text = table("time,Energy (kWh)", "{t},125", pd.date_range("2019", periods=72, freq="15min"))
+    assert read(text, nameplate_kw=1000).values == pytest.approx(0.5)
+
+
+def test_a_price_keeps_the_unit_of_its_header():
+    text = table("time,price [EUR/kWh]")
+    assert read(text, "price").unit == "EUR/kWh"
+    with pytest.raises(InputError, match="its header says EUR/kWh"):
+        read(text, "price", unit="EUR/MWh")
+    with pytest.raises(InputError, match="missing value"):
+        read(text.replace(",0.14\n", ",-9999\n"), "price")
+
+
+def test_a_dot_that_may_part_thousands_is_not_guessed():
+    with pytest.raises(InputError, match="thousands separator"):
+        read(table("Zeit;P (kW)", "{t};2.400").replace("2.400", "800", 9), nameplate_kw=4000)

@@ -66,6 +66,7 @@ def test_a_mistake_is_named_with_its_remedy(parts, words):
         ({"duration": "0 d"}, "an hour or longer"),
         ({"duration": "1000 a"}, "100 years"),
         ({"start": "01/02/2030"}, "like 2030-01-01"),
+        ({"disruptions": []}, "not supported by this version"),
         ({"seed": -1}, "out of range"),
         ({"economics": {"discount_rate": 8}}, "economics.discount_rate: '8' has no unit"),
         ({"economics": {"curency": "EUR"}}, "Did you mean 'currency'?"),
@@ -138,3 +139,16 @@ def test_a_compressor_on_the_import_side_is_no_conversion():
     }
     run = h2route.simulate(h2route.load("chile-germany-lh2").with_changes(changes))
     assert run.summary["components"]["booster"]["stage"] == "distribution"
+
+
+@pytest.mark.parametrize(
+    ("parts", "words"),
+    [
+        (changed("wind", capex="1300 EUR", lifetime="20 a"), "wind.capex is a total of only 1,300"),
+        (changed("wind", capacity="1.500 MW"), "1.500 is read as 1.5"),
+        (PARTS | {"store": part("storage", "maker", capacity="1 t")}, "Nothing draws on store"),
+    ],
+)
+def test_likely_slips_get_a_warning(parts, words):
+    (warning,) = h2route.check(route(parts))
+    assert words in warning

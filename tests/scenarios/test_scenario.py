@@ -122,3 +122,8 @@ def test_a_stated_capex_is_all_the_capital():
 def test_a_size_beyond_the_catalogues_table_is_warned_of():
     scenario = h2route.load("algeria-germany-pipeline").with_changes({"pipeline.diameter": "2 m"})
     assert "State pipeline.capex" in h2route.check(scenario)[0]
+
+
+def test_a_decimal_comma_survives_braces():
+    data, _ = parse_yaml("{heel: 0,5 %, capacity: 1,500,000 kg, count: 2,from: a}", "f")
+    assert data == {"heel": "0,5 %", "capacity": "1,500,000 kg", "count": 2, "from": "a"}

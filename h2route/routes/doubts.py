@@ -1,0 +1,41 @@
+"""Warnings about a scenario that can run, but may not say what its author meant."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from h2route.components.base import AnyComponent
+
+# No equipment costs less than this per kW, kg or kg/h of its capacity.
+_LEAST_CAPEX = 0.02
+
+
+def doubts(stated: Mapping[str, Any], components: Mapping[str, AnyComponent]) -> Iterator[str]:
+    for name, component in components.items():
+        yield from component.warnings
+        is_used = any(name in (*each.power, *each.suppliers) for each in components.values())
+        if not is_used and component.type_name != "demand":
+            key = "power" if component.supplies_power else "from"
+            yield f"Nothing draws on {name}, but its cost counts. Use it in '{key}' or remove it."
+        capex, size = component.settings.capex, component.sizes().get("capacity")
+        if size and capex.unit == "money" and 0 < capex.value < _LEAST_CAPEX * size.value:
+            yield f"{name}.capex is a total of only {capex.value:,g}. Is it meant per unit of size?"
+    for name, keys in stated["components"].items():
+        for key, value in keys.items():
+            if isinstance(value, str) and (dotted := re.match(r"[1-9]\d{0,2}\.\d00(?!\d)", value)):
+                yield (
+                    f"{name}.{key}: {dotted[0]} is read as {float(dotted[0]):g}. If thousands "
+                    "are meant, leave the dot out."
+                )
+
+
+def outdated_figures(filled_for: Mapping[str, Any], document: Mapping[str, Any]) -> Iterator[str]:
+    """For a run's own scenario: changes that its filled-in figures do not follow."""
+    for dotted, was in filled_for.items():
+        name, _, key = dotted.rpartition(".")
+        keys = document["economics"] if name == "economics" else document["components"].get(name)
+        if keys is not None and str(keys.get(key)).replace(" ", "") != str(was).replace(" ", ""):
+            yield (
+                f"{dotted} has changed, but this scenario's costs and efficiencies are still those "
+                f"for {was}. Change the original scenario instead."
+            )
