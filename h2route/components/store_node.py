@@ -120,6 +120,7 @@ class StoreNode(Node):
             vapour.boil_off_kg += boiled_kg
         changed = vapour.is_kept and self._treat_vapour(hour)
 
+        # Negative while reliquefied vapour overfills it.
         free_kg = duty.capacity_kg - self.stock_kg
         if free_kg > 0:
             free_kg = free_kg / (1 - duty.injection_loss) if free_kg > DUST_KG else 0.0
@@ -161,10 +162,8 @@ class StoreNode(Node):
     def move(self) -> bool:
         arriving_kg = self.inlet.kg * (1 - self.duty.flash)
         usable_kg, storable_kg = self._usable_kg, self._storable_kg
-        # A heel that has boiled away is made up first.
-        offered_kg = arriving_kg + (usable_kg if usable_kg > -storable_kg else -storable_kg)
-        if storable_kg < 0:
-            offered_kg = arriving_kg + usable_kg
+        # A heel that has boiled away is made up first, as fast as stock may rise.
+        offered_kg = arriving_kg + (-storable_kg if usable_kg < -storable_kg <= 0 else usable_kg)
         if self._pumps and offered_kg > self.cap_kg:
             offered_kg = self.cap_kg
         for link, least_kg, ride_through_h in self._slow_customers:
