@@ -69,6 +69,7 @@ class StoreNode(Node):
 
     @property
     def opens_at(self) -> float:
+        # A step so small that the longest chain of tanks still opens after the docks.
         return self.vapour_tank.opens_at - 0.001 if self.vapour_tank else self.rank
 
     def prepare(self) -> None:

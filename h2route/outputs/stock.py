@@ -1,5 +1,7 @@
 """Stock over the logged period, and whether it flatters the result."""
 
+from functools import cached_property
+
 import numpy as np
 
 from h2route.components.costs import Usage
@@ -45,6 +47,7 @@ class Stock:
         facts = self._route.components[name].facts()
         return np.asarray(self.kg(name)[1:] <= facts["heel_kg"] + 1e-6 * facts["capacity_kg"])
 
+    @cached_property
     def drawdown(self) -> tuple[float, str | None]:
         """The hydrogen delivered out of stock that is not coming back, and the store it is at.
 

@@ -79,7 +79,7 @@ def _hydrogen(route: Route, usage: Usage, stock: Stock) -> dict[str, Any]:
     delivered_kg = sum(usage.total("h2_kg", target=each.name) for each in demands)
     unmet_kg = usage.operation["unmet_h2_kg"].sum()
     change_kg = sum(stock.change_h2_kg.values())
-    drawdown_kg = stock.drawdown()[0]
+    drawdown_kg = stock.drawdown[0]
     producers = route.of_type("electrolyzer", "supply")
     return {
         "produced_h2_kg": sum(usage.total("h2_kg", source=each.name) for each in producers),
@@ -105,7 +105,7 @@ def _warnings(hydrogen: dict[str, Any], stock: Stock, *, defined: bool) -> list[
     if delivered_kg and drawdown_kg > max(0.01 * unmet_kg, 0.0):
         lasting = max(delivered_kg - drawdown_kg, 0.0) / hydrogen["demand_h2_kg"]
         warnings.append(
-            f"The chain is running down its stock: {stock.drawdown()[1]} and what follows it end "
+            f"The chain is running down its stock: {stock.drawdown[1]} and what follows it end "
             f"{drawdown_kg / 1000:,.1f} t lower, and it did not fill up late in the run. Without "
             f"that stock the service level is {math.floor(1e4 * lasting) / 100:.2f} %."
         )

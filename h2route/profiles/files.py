@@ -107,7 +107,7 @@ def _holds_values(table: Table, index: int) -> bool:
 
 
 def _full_output(
-    table: Table, index: int, values: Floats, hints: Hints, step_h: float
+    table: Table, index: int, values: Floats, hints: Hints, row_h: float
 ) -> tuple[float, tuple[str, ...]]:
     """The number that stands for full output in the column."""
     name = table.names[index]
@@ -116,7 +116,7 @@ def _full_output(
     if unit == "%":
         return 100.0, ()
     # Energy in a step, not power
-    hours, unit = (step_h, unit[:-1]) if unit.endswith("wh") else (1.0, unit)
+    hours, unit = (row_h, unit[:-1]) if unit.endswith("wh") else (1.0, unit)
     if unit not in _KW_PER_UNIT:
         if hints.nameplate_kw or (hints.unit and unit != "share"):
             raise InputError("needs 'unit' to be share or %, or W, kW, MW or GW with 'nameplate'.")

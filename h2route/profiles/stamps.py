@@ -223,9 +223,10 @@ def _layouts(text: str) -> list[str]:
         r"[0-9]{1,2}([-./])[0-9]{1,2}\1([0-9]{4}|[0-9]{2})(,? )[0-9: APMapm]+$", text
     ):
         year = "%Y" if len(date[2]) == 4 else "%y"
-        orders = (("%d", "%m", year), ("%m", "%d", year))
-        # Dates with dots have the day first.
-        return [date[1].join(order) + date[3] + clock for order in orders[: 2 - (date[1] == ".")]]
+        orders = [("%d", "%m", year)]
+        if date[1] != ".":  # dates with dots have the day first
+            orders.append(("%m", "%d", year))
+        return [date[1].join(order) + date[3] + clock for order in orders]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         day_first = (False,) if re.match("[0-9]{4}", text) else (True, False)

@@ -67,17 +67,18 @@ class Table:
             if last and not re.fullmatch(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}", cell):
                 other = "," if last[1] == "." else "."
                 votes[other if cell.count(last[1]) > 1 else last[1]] += 1
+        if votes:
+            return (",", ".") if votes[","] > votes["."] else (".", ",")
         # Beside semicolons or whole numbers, 2.400 may be thousands too.
-        foreign = self.delimiter == ";" and len(self.columns) > 1
-        marks = (
-            "[.,]" if foreign or any(re.fullmatch("[1-9][0-9]*", cell) for cell in cells) else ","
-        )
-        if not votes and (unclear := next((c for c in cells if re.search(marks, c)), None)):
+        has_semicolons = self.delimiter == ";" and len(self.columns) > 1
+        has_whole_numbers = any(re.fullmatch("[1-9][0-9]*", cell) for cell in cells)
+        marks = "[.,]" if has_semicolons or has_whole_numbers else ","
+        if unclear := next((cell for cell in cells if re.search(marks, cell)), None):
             raise InputError(
                 f"'{unclear}' in the column '{self.names[index]}' may have decimals or a "
                 "thousands separator. Save the file without thousands separators."
             )
-        return (",", ".") if votes[","] > votes["."] else (".", ",")
+        return ".", ","
 
 
 def is_number(cell: str) -> bool:
