@@ -6,7 +6,7 @@ import typer
 
 from h2route.cli import route_options as options
 from h2route.cli.program import JsonOption, SetOption, app
-from h2route.cli.study_options import WorkersOption, keyed, show, study_folder
+from h2route.cli.study_options import OutOption, WorkersOption, keyed, show, study_folder
 
 
 @app.command()
@@ -34,7 +34,7 @@ def compare(
     currency: options.CurrencyOption = None,
     price_year: options.PriceYearOption = None,
     workers: WorkersOption = None,
-    out: options.FolderOption = None,
+    out: OutOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Put routes side by side, and find where one overtakes another."""

@@ -1,6 +1,5 @@
 """What the commands that take several scenarios share."""
 
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -15,10 +14,6 @@ CurrencyOption = Annotated[
 ]
 PriceYearOption = Annotated[
     int | None, typer.Option(help="Of the results. By default, the first scenario's.")
-]
-FolderOption = Annotated[
-    Path | None,
-    typer.Option(metavar="DIR", help="The study folder. By default, runs/SCENARIO-COMMAND."),
 ]
 
 

@@ -6,7 +6,7 @@ import typer
 
 from h2route.cli import route_options as options
 from h2route.cli.program import JsonOption, SetOption, app
-from h2route.cli.study_options import WorkersOption, show, study_folder
+from h2route.cli.study_options import OutOption, WorkersOption, show, study_folder
 
 
 @app.command()
@@ -30,7 +30,7 @@ def sensitivity(
     currency: options.CurrencyOption = None,
     price_year: options.PriceYearOption = None,
     workers: WorkersOption = None,
-    out: options.FolderOption = None,
+    out: OutOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Vary the uncertain inputs: a tornado, a decision tree, or Monte Carlo."""

@@ -1,16 +1,18 @@
 """The scenario's `uncertain`: the inputs that `h2route sensitivity` varies."""
 
 import math
+from collections.abc import Iterator
 from typing import Annotated, Any, Self
 
 from pydantic import PlainValidator, ValidationInfo
 
-from h2route.errors import InputError
-from h2route.scenarios.fields import Keys, KeysError, Names, key, number_of, one_of, text
+from h2route.errors import InputError, suggest
+from h2route.scenarios.fields import Keys, KeysError, Names, Text, key, number_of, one_of, text
 from h2route.scenarios.money import Money
 from h2route.scenarios.switch import Switch
 from h2route.scenarios.units import SHARE, split
 from h2route.scenarios.yaml_file import KeyPath
+from h2route.text import plain_word
 
 EXAMPLE = "'uncertain: {grid.price: {low: 30 EUR/MWh, base: 50 EUR/MWh, high: 70 EUR/MWh}}'"
 BY_POINTS, BY_MOMENTS = ("triangular", "uniform", "three_point"), ("normal", "lognormal")
@@ -46,6 +48,7 @@ class Uncertain(Keys):
     )
     mean: Value | None = key("mean", None, "Of a `normal` or `lognormal` distribution.")
     sd: Value | None = key("sd", None, "Its standard deviation.")
+    follows: Text | None = key("follows", None, "Another input, with which it is low or high.")
 
     @classmethod
     def read(cls, values: Any, money: Money | None = None) -> Self:
@@ -57,6 +60,8 @@ class Uncertain(Keys):
         causes: list[tuple[KeyPath, str]] = []
         causes += [((k,), f"is missing. {takes}") for k in needed if getattr(found, k) is None]
         causes += [((k,), f"is not used. {takes}") for k in stray if getattr(found, k) is not None]
+        if found.follows and "probabilities" in map(plain_word, values):
+            causes.append((("probabilities",), f"are those of '{found.follows}'. Remove them."))
         if causes:
             raise KeysError(causes)
         return found
@@ -71,6 +76,15 @@ def read_uncertain(value: Any) -> dict[str, Uncertain]:
             inputs[text(name)] = Uncertain.read(values)
         except KeysError as error:
             causes += [((name, *path), cause) for path, cause in error.causes]
-    if causes:
+    if causes := causes or list(_lost_followers(inputs)):
         raise KeysError(causes)
     return inputs
+
+
+def _lost_followers(inputs: dict[str, Uncertain]) -> Iterator[tuple[KeyPath, str]]:
+    leaders = [name for name, each in inputs.items() if each.follows is None]
+    for name, each in inputs.items():
+        if each.follows is not None and each.follows not in leaders:
+            cause = "itself follows an input" if each.follows in inputs else "is not listed"
+            remedy = suggest(each.follows, leaders) if leaders else "Remove one 'follows'."
+            yield (name, "follows"), f"names '{each.follows}', which {cause}. {remedy}"

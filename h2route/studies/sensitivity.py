@@ -55,6 +55,7 @@ def sensitivity(
 
     `method` is any of `tornado`, `tree` and `monte_carlo`: by default the first two. Giving `draws`
     adds the last. In those, inputs that alter the flows take only `simulations` different values.
+    With `out`, the study is saved there and resumes from there.
     """
     draws = None if draws is None else read_count("draws", draws, 10**5)
     simulations = read_count("simulations", simulations, 10**4)
@@ -72,7 +73,7 @@ def sensitivity(
     }
     chosen = _choose_methods(method, draws, models, warnings)
     cases = methods.cases(models, chosen, draws or _USUAL_DRAWS, simulations)
-    with Runner(workers=workers, progress=progress) as runner:
+    with Runner(workers=workers, folder=out, progress=progress) as runner:
         asked = [(models[label], np.vstack(list(each.values()))) for label, each in cases.items()]
         evaluated = dict(zip(models, evaluate(runner, asked), strict=True))
 

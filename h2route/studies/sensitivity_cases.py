@@ -59,6 +59,15 @@ class Model:
     def base(self) -> Floats:
         return np.array([each.points[1] for each in self.inputs])
 
+    @property
+    def leaders(self) -> list[Input]:
+        """The inputs that vary independently."""
+        return [each for each in self.inputs if each.leader == each.name]
+
+    @property
+    def simulated_leaders(self) -> set[str]:
+        return {each.leader for each in self.inputs if each.is_physical}
+
     def physical_changes(self, case: Floats) -> dict[str, Any]:
         kept: dict[str, Any] = {}
         changes = {}
@@ -114,10 +123,11 @@ def _read_inputs(
 ) -> Iterator[Input]:
     driven: set[str] = set()
     for name, stated in listed.items():
+        odds = {"probabilities": listed[stated.follows or name].probabilities}
         try:
             if name in _RESERVED:
                 raise InputError("is the name of a column of the results. Choose another.")
-            found = read_input(name, stated, route)
+            found = read_input(name, stated.model_copy(update=odds), route)
             if twice := sorted(driven & {lever.key for lever in found.levers}):
                 raise InputError(f"drives {twice[0]}, as another input does. Keep one of them.")
         except InputError as error:

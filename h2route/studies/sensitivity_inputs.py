@@ -82,6 +82,11 @@ class Input:
         return any(each.is_physical for each in self.levers)
 
     @property
+    def leader(self) -> str:
+        """The input whose luck it shares: mostly itself."""
+        return self.stated.follows or self.name
+
+    @property
     def keeps_own_base(self) -> bool:
         """Whether its base is what the scenario has anyway, stated or from the catalogue."""
         return self.stated.relative or (self.stated.base is None and self.stated.mean is None)

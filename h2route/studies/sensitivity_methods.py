@@ -18,7 +18,7 @@ _SHOWN = ["lcoh", "cost_per_gj", "service_level"]
 
 
 def too_large_for_a_tree(model: Model) -> str | None:
-    count, physical = len(model.inputs), sum(each.is_physical for each in model.inputs)
+    count, physical = len(model.leaders), len(model.simulated_leaders)
     if count <= _MOST_IN_A_TREE and physical <= _MOST_SIMULATED_IN_A_TREE:
         return None
     return (
@@ -35,32 +35,36 @@ def cases(
     shares = _common_shares(models, draws, simulations) if MONTE_CARLO in chosen else {}
     found = {}
     for label, model in models.items():
-        points = np.array([each.points for each in model.inputs]).reshape(-1, 3)
-        columns = np.arange(len(points))
         own = found[label] = {BASE: model.base[None, :]}
         if TORNADO in chosen:
-            own[TORNADO] = np.tile(model.base, (2 * len(points), 1))
-            own[TORNADO][2 * columns, columns] = points[:, 0]
-            own[TORNADO][2 * columns + 1, columns] = points[:, 2]
+            one_at_a_time = np.kron(np.eye(len(model.leaders), dtype=int), [[-1], [1]])
+            own[TORNADO] = _numbers(model, 1 + one_at_a_time)
         if TREE in chosen:
-            own[TREE] = points[columns, _branches(model)]
+            own[TREE] = _numbers(model, _branches(model))
         if MONTE_CARLO in chosen:
-            drawn = [each.quantile(shares[each.name]) for each in model.inputs]
-            own[MONTE_CARLO] = np.array(drawn).reshape(len(points), draws).T
+            drawn = [each.quantile(shares[each.leader]) for each in model.inputs]
+            own[MONTE_CARLO] = np.array(drawn).reshape(len(drawn), draws).T
     return found
 
 
 def _branches(model: Model) -> np.ndarray:
-    return np.array(list(product(range(3), repeat=len(model.inputs))), dtype=int)
+    return np.array(list(product(range(3), repeat=len(model.leaders))), dtype=int)
+
+
+def _numbers(model: Model, taken: np.ndarray) -> Floats:
+    """Each input's number, in cases that give each leader's place in `POINTS`."""
+    points = np.array([each.points for each in model.inputs]).reshape(-1, 3)
+    leaders = [each.name for each in model.leaders]
+    columns = [leaders.index(each.leader) for each in model.inputs]
+    return np.asarray(points[np.arange(len(points)), taken[:, columns]])
 
 
 def _common_shares(models: Mapping[str, Model], draws: int, simulations: int) -> dict[str, Floats]:
     """A Latin hypercube by the inputs' names, so that all routes meet the same luck."""
-    inputs = [each for model in models.values() for each in model.inputs]
-    physical = {each.name for each in inputs if each.is_physical}
+    physical = {name for model in models.values() for name in model.simulated_leaders}
     seed = next(iter(models.values())).route.header.seed
     shares = {}
-    for name in dict.fromkeys(each.name for each in inputs):
+    for name in dict.fromkeys(each.name for model in models.values() for each in model.leaders):
         count = min(simulations, draws) if name in physical else draws
         stream = random_stream(seed, "uncertain", name)
         shares[name] = np.resize((stream.permutation(count) + stream.random(count)) / count, draws)
@@ -84,9 +88,9 @@ def analyse(
         figures[TORNADO] = tables["tornado"].to_dict("records")
     if TREE in of:
         branches = _branches(model)
-        odds = np.array([each.stated.probabilities for each in model.inputs]).reshape(-1, 3)
-        probability = odds[np.arange(len(names)), branches].prod(axis=1)
-        taken = pd.DataFrame(np.array(POINTS)[branches], columns=names)
+        odds = np.array([each.stated.probabilities for each in model.leaders]).reshape(-1, 3)
+        probability = odds[np.arange(len(odds)), branches].prod(axis=1)
+        taken = pd.DataFrame(np.array(POINTS)[branches], columns=[e.name for e in model.leaders])
         tables["branches"] = taken.assign(probability=probability).join(of[TREE])
         figures[TREE] = {"branches": len(branches), **_expectations(of[TREE], probability)}
     if MONTE_CARLO in of:
@@ -105,6 +109,7 @@ def _inputs(model: Model) -> pd.DataFrame:
             **dict(zip(POINTS, each.points, strict=True)),
             "unit": "factor" if each.stated.relative else each.unit,
             "distribution": each.stated.distribution,
+            "follows": each.stated.follows or "",
             "simulated": each.is_physical,
         }
         for each in model.inputs
@@ -112,9 +117,9 @@ def _inputs(model: Model) -> pd.DataFrame:
 
 
 def _tornado(model: Model, base_lcoh: float, results: pd.DataFrame) -> pd.DataFrame:
-    table = pd.DataFrame({"input": [each.name for each in model.inputs]})
+    table = pd.DataFrame({"input": [each.name for each in model.leaders]})
     for first, point in enumerate(("low", "high")):
-        table[point] = [each.shown(each.points[2 * first]) for each in model.inputs]
+        table[point] = [each.shown(each.points[2 * first]) for each in model.leaders]
         for column in _SHOWN:
             table[f"{column}_{point}"] = results[column][first::2].to_numpy()
     table["lcoh_base"] = base_lcoh

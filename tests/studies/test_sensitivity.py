@@ -85,6 +85,56 @@ def test_the_tornado_has_the_widest_bar_first_and_a_service_level_at_each_end():
     assert list(ends) == pytest.approx([1, 1 / 1.2])
 
 
+TIED = {
+    "electricity": RASOOL["electricity"] | {"probabilities": ["10 %", "60 %", "30 %"]},
+    "plant.specific_energy": RASOOL["plant.specific_energy"] | {"follows": "electricity"},
+    "plant.capex": RASOOL["plant.capex"],
+}
+
+
+def test_an_input_that_follows_another_shares_its_fork_and_its_bar():
+    result = study(site(TIED))
+    cases = product(((30, 50), (50, 55), (70, 60)), (900, 1000, 1400))
+    assert list(result.branches["lcoh"]) == pytest.approx([lcoh(p, c, e) for (p, e), c in cases])
+    odds = [a * b for a, b in product((0.1, 0.6, 0.3), (0.25, 0.5, 0.25))]
+    assert list(result.branches["probability"]) == pytest.approx(odds)
+    assert list(result.tornado["input"]) == ["electricity", "plant.capex"]
+    assert result.tornado["swing"][0] == pytest.approx(lcoh(70, 1000, 60) - lcoh(30, 1000, 50))
+
+
+@pytest.mark.parametrize("distribution", ["triangular", "three_point"])
+def test_an_input_that_follows_another_is_drawn_at_its_quantile(distribution):
+    tied = {name: each | {"distribution": distribution} for name, each in TIED.items()}
+    result = study(site(tied), method="monte_carlo", draws=100, simulations=10)
+    price, energy = result.draws["electricity"], result.draws["plant.specific_energy"]
+    assert list(energy) == pytest.approx(list(55 + (price - 50) / 4))
+    assert price.nunique() == (10 if distribution == "triangular" else 3)
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause"),
+    [
+        ({"follows": "electricty"}, "not listed. Did you mean 'electricity'"),
+        ({"follows": "plant.specific_energy"}, "itself follows"),
+        ({"follows": "plant.capex"}, "itself follows"),
+        ({"follows": "electricity", "probabilities": [0.2, 0.6, 0.2]}, "those of 'electricity'"),
+    ],
+)
+def test_an_input_cannot_follow_just_anything(keys, cause):
+    with pytest.raises(h2route.InputError, match=cause):
+        h2route.load(site(TIED | {"plant.capex": TIED["plant.capex"] | keys}))
+
+
+def test_a_study_resumes_from_its_folder_unless_a_price_has_changed(tmp_path, monkeypatch):
+    first = study(site(RASOOL), out=tmp_path)
+    dearer = RASOOL | {"electricity": three(30, 50, 90, "EUR/MWh", keys="grid.price")}
+    assert study(site(dearer), out=tmp_path).branches["lcoh"].max() == pytest.approx(
+        lcoh(90, 1400, 60)
+    )
+    monkeypatch.delattr(Workers, "submit")
+    pd.testing.assert_frame_equal(study(site(RASOOL), out=tmp_path).branches, first.branches)
+
+
 @pytest.mark.parametrize("name", ROUTES)
 def test_pricing_from_the_logs_agrees_with_simulating_for_every_key(name):
     numeric = {k: v for k, v in new_values(ROUTES[name]).items() if str(v)[0].isdigit()}
