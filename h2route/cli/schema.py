@@ -1,6 +1,7 @@
 """`h2route schema`."""
 
 import json
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -19,16 +20,32 @@ def schema(
     ] = None,
 ) -> None:
     """Print a JSON Schema of the scenario file, for editors."""
+    from h2route.outputs.folder import replace_results
     from h2route.routes.schema import scenario_schema
 
-    text = json.dumps(scenario_schema(), indent=2)
+    schema = scenario_schema()
+    text = json.dumps(schema, indent=2)
     if out is None:
         print(text)
         return
     if out.suffix.lower() != ".json":
         raise InputError(f"{out} is not a .json file. Name one, like h2route.schema.json.")
-    try:
-        user_path(out).write_text(text + "\n", encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"{out} cannot be written: {error.strerror}.") from None
+    path = user_path(out)
+
+    def replaceable(_: Path) -> list[str]:
+        if os.path.lexists(path) and _title_of(path) != schema["title"]:
+            raise InputError(f"{out} is not h2route's schema, and would be overwritten. Move it.")
+        return [path.name]
+
+    def write(aside: Path) -> None:
+        (aside / path.name).write_text(text + "\n", encoding="utf-8")
+
+    replace_results(path.parent, write, replaceable)
     tell(f"Wrote {out}.")
+
+
+def _title_of(path: Path) -> object:
+    try:
+        return json.loads(path.read_bytes())["title"]
+    except (OSError, ValueError, LookupError, TypeError):
+        return None

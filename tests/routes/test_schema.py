@@ -104,3 +104,15 @@ def test_what_is_allowed_is_valid(validator, document):
 )
 def test_a_typical_mistake_is_not_valid(validator, document, words):
     assert words in "\n".join(errors(validator, document))
+
+
+@pytest.mark.parametrize("own", ['{"title": "My settings"}', "[1]", "not JSON", ""])
+def test_out_replaces_an_earlier_schema_but_no_other_file(validator, tmp_path, own):
+    path = tmp_path / "s.json"
+    path.write_text(own)
+    refused = CliRunner().invoke(app, ["schema", "--out", str(path)])
+    assert "would be overwritten" in str(refused.exception)
+    assert path.read_text() == own
+    path.write_text(json.dumps({"title": validator.schema["title"]}))
+    CliRunner().invoke(app, ["schema", "--out", str(path)])
+    assert json.loads(path.read_text()) == validator.schema
