@@ -8,16 +8,14 @@ a kill cut short.
 import json
 import os
 import shutil
-import sys
-import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from h2route.errors import InputError
+from h2route.outputs.folder_lock import alone_in
 
 WORKSHOP = ".h2route-saving"
-_PATIENCE_S = 60
 
 
 def replace_results(
@@ -31,7 +29,7 @@ def replace_results(
     workshop = folder / WORKSHOP
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with _alone_in(folder):
+        with alone_in(folder):
             _undo(folder)
             names = replaceable(folder)
             try:
@@ -67,7 +65,7 @@ def check_new(path: Path) -> None:
 @contextmanager
 def settled(folder: Path) -> Iterator[None]:
     """While this lasts, the folder holds the last results that were saved whole."""
-    with _alone_in(folder):
+    with alone_in(folder):
         try:
             if (folder / WORKSHOP / "plan").exists():
                 _undo(folder)
@@ -118,28 +116,3 @@ def _undo(folder: Path) -> None:
                 (workshop / "old" / name).replace(folder / name)
         (workshop / "plan").unlink()
     shutil.rmtree(workshop, ignore_errors=True)
-
-
-@contextmanager
-def _alone_in(folder: Path) -> Iterator[None]:
-    """Wait for other h2route processes, where the file system can. A kill frees the lock."""
-    handle = None
-    with suppress(OSError):
-        if sys.platform == "win32":
-            flags = os.O_CREAT | os.O_EXCL | os.O_TEMPORARY
-            until = time.monotonic() + _PATIENCE_S
-            while handle is None and time.monotonic() < until:
-                try:
-                    handle = os.open(folder / f"{WORKSHOP}.lock", flags)
-                except FileExistsError:
-                    time.sleep(0.1)
-        else:
-            import fcntl
-
-            handle = os.open(folder, os.O_RDONLY | os.O_DIRECTORY)
-            fcntl.flock(handle, fcntl.LOCK_EX)
-    try:
-        yield
-    finally:
-        if handle is not None:
-            os.close(handle)
