@@ -3,6 +3,7 @@
 import html
 import math
 import textwrap
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -21,6 +22,13 @@ ALARM = "#cc3311"
 # Paul Tol's "muted" scheme, which was made for colour-blind readers.
 _SCHEME = "#ddcc77 #44aa99 #88ccee #117733 #999933 #332288 #aa4499 #882255 #cc6677"
 STAGE_COLOURS = dict(zip(STAGES, _SCHEME.split(), strict=True))
+# Sources of power share charts. Wind and battery are from his "medium contrast" scheme.
+_SOURCE_COLOURS = {
+    "pv": STAGE_COLOURS["power"],
+    "wind": "#6699cc",
+    "battery": "#994455",
+    "grid": SLATE,
+}
 FONT = "'Segoe UI', 'Helvetica Neue', Roboto, Arial, sans-serif"
 AXIS = {
     "gridcolor": RULE,
@@ -111,11 +119,14 @@ def blend(colour: str, share: float, other: str = "#ffffff") -> str:
 
 
 def component_colours(components: Mapping[str, Mapping[str, str]]) -> dict[str, str]:
-    """Each has its stage's colour. Power sources share charts, so they get shades of theirs."""
-    colours = {name: STAGE_COLOURS[each["stage"]] for name, each in components.items()}
-    sources = [name for name, each in components.items() if each["stage"] == "power"]
-    for index, name in enumerate(sources):
-        colours[name] = blend(colours[name], index / max(len(sources), 3), "#3d2c00")
+    """Each has its stage's colour, but a source of power its type's: darker for a second one."""
+    colours, before = {}, Counter[str]()
+    for name, each in components.items():
+        if colour := _SOURCE_COLOURS.get(each["type"]):
+            colours[name] = blend(colour, 1 - 0.65 ** before[each["type"]], "#000000")
+            before[each["type"]] += 1
+        else:
+            colours[name] = STAGE_COLOURS[each["stage"]]
     return colours
 
 

@@ -78,8 +78,8 @@ def ledger(run: "Run") -> dict[str, Any]:
 
 def route_section(run: "Run") -> Section:
     text = (
-        "Squares hold stock, diamonds move it, and dotted lines carry power. Each stage keeps its "
-        "colour throughout."
+        "Squares hold stock, diamonds move it, and dotted lines carry power. Each stage, and each "
+        "source of power, keeps its colour throughout."
     )
     charts = route_chart(run), route_chart(run, upright=True)
     return Section("route", "The route", text, *charts, demands_table(run.summary))
