@@ -4,11 +4,10 @@ from collections.abc import Callable
 from typing import Any
 
 from rich.console import Group, RenderableType
-from rich.table import Table
 from rich.text import Text
 
 from h2route.outputs.bottleneck import cause_phrase
-from h2route.outputs.columns import heading, number
+from h2route.outputs.columns import columns, heading, number
 from h2route.outputs.wording import count, percent, service
 from h2route.studies.designs import written
 from h2route.studies.findings import met_words
@@ -17,6 +16,7 @@ from h2route.text import printable
 Summary = dict[str, Any]
 Columns = dict[str, Callable[[Summary], str]]
 
+_IN_WORDS = ("verdict", "main cause of shortages")
 _LEGEND = "* the best; ? too few replications to be certain; +/- at 95 % confidence"
 
 
@@ -44,7 +44,7 @@ def stress_screen(summary: Summary) -> RenderableType:
         heading(summary["name"]),
         _plain(f"{scope}; LCOH in {summary['currency']}/kg at {summary['price_year']} prices"),
         *([Text(_LEGEND)] if random else []),
-        *(part for columns in tables for part in ("", _table(designs, columns, best))),
+        *(part for each in tables for part in ("", _table(designs, each, best))),
         *_findings(summary),
     )
 
@@ -54,16 +54,15 @@ def size_screen(summary: Summary) -> RenderableType:
     scope = f"{count(summary['designs_tried'], 'design')} tried"
     if summary["random"]:
         scope += f", {count(summary['replications'], 'replication')} each"
-    sizes = Table(
-        "key", "best" if summary["best"] else "nearest", "range", box=None, pad_edge=False
-    )
-    for key, (low, high) in summary["free"].items():
-        sizes.add_row(*map(_plain, (key, written(found["design"][key]), f"{low} to {high}")))
+    sizes = [
+        (key, written(found["design"][key]), f"{low} to {high}")
+        for key, (low, high) in summary["free"].items()
+    ]
     return Group(
         heading(summary["name"]),
         _plain(f"{scope}; LCOH in {summary['currency']}/kg at {summary['price_year']} prices"),
         "",
-        sizes,
+        columns(("key", "best" if summary["best"] else "nearest", "range"), sizes),
         "",
         _table([found], _service_and_cost(summary), None, numbered=False),
         *_findings(summary),
@@ -115,21 +114,15 @@ _OPERATION: Columns = {
 
 
 def _table(
-    designs: list[Summary], columns: Columns, best: int | None, *, numbered: bool = True
-) -> Table:
+    designs: list[Summary], shown: Columns, best: int | None, *, numbered: bool = True
+) -> RenderableType:
     """Without the columns that no design has a value in."""
-    cells = {title: [text(each) for each in designs] for title, text in columns.items()}
+    cells = {title: [text(each) for each in designs] for title, text in shown.items()}
     cells = {title: texts for title, texts in cells.items() if set(texts) != {"-"}}
     if numbered:
-        cells = {"#": [f"{'*' * (n == best)}{n}" for n in range(len(designs))], **cells}
-    table = Table(box=None, pad_edge=False, collapse_padding=True)
-    for title in cells:
-        is_words = title.startswith(("verdict", "main cause"))
-        header = Text("\n".join(map(printable, title.split("\n"))))
-        table.add_column(header, justify="left" if is_words else "right", overflow="fold")
-    for index, row in enumerate(zip(*cells.values(), strict=True)):
-        table.add_row(*map(_plain, row), style="bold" if index == best else None)
-    return table
+        cells = {" #": [f"{'*' if n == best else ' '}{n}" for n in range(len(designs))], **cells}
+    rows = zip(*cells.values(), strict=True)
+    return columns(list(cells), rows, int(numbered), words=_IN_WORDS, bold_row=best, tight=True)
 
 
 def _verdict(design: Summary) -> str:

@@ -1,9 +1,13 @@
+import io
 import json
 from pathlib import Path
 
 import pandas as pd
 import pytest
+from rich.console import Console
 
+import h2route
+from h2route.studies.screens import stress_screen
 from tests.cli.test_commands import command  # noqa: F401
 from tests.studies.routes import tank
 
@@ -31,6 +35,17 @@ def test_stress_names_the_best_design_and_a_row_replays(study, command):  # noqa
     assert "6 runs were already there, 0 are new" in errors
     for words in ("[red]A tank", f"{best['lcoh']:.3f}", "3/3 passes?", "The cheapest design"):
         assert words in screen
+
+
+@pytest.mark.parametrize("width", [30, 45, 80])
+def test_a_narrow_terminal_breaks_no_figure(width):
+    vary = {"tank.capacity": ["1 t", "200 t"]}
+    summary = h2route.stress(tank(), vary, replications=2, workers=1, progress=False).summary
+    console = Console(width=width, record=True, file=io.StringIO())
+    console.print(stress_screen(summary))
+    shown = console.export_text().split()
+    for design in summary["designs"]:
+        assert {f"{design['lcoh']:,.3f}", f"{design['lcoh_p90']:,.2f}"} <= set(shown)
 
 
 def test_size_prints_and_writes_its_design(study):
