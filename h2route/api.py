@@ -1,17 +1,11 @@
 """The functions that `import h2route` offers."""
 
-import os
-from collections.abc import Mapping
-from typing import Any
-
 from h2route.outputs.run import Run
 from h2route.outputs.summary import summarise
 from h2route.routes.engine import run_route
 from h2route.routes.route import build_route
 from h2route.scenarios.document import builtin_names
-from h2route.scenarios.scenario import Scenario, read_scenario
-
-Source = Scenario | str | os.PathLike[str] | Mapping[str, Any]
+from h2route.scenarios.scenario import Scenario, Source, read_scenario
 
 
 def load(source: Source) -> Scenario:
@@ -19,19 +13,19 @@ def load(source: Source) -> Scenario:
 
     Raises `InputError` with every problem that it finds.
     """
-    scenario = _read(source)
+    scenario = read_scenario(source)
     build_route(scenario)
     return scenario
 
 
 def check(scenario: Source) -> list[str]:
     """A scenario's warnings, without simulating it. Raises `InputError` if it cannot run."""
-    return build_route(_read(scenario)).warnings
+    return build_route(read_scenario(scenario)).warnings
 
 
 def simulate(scenario: Source, seed: int | None = None) -> Run:
     """Simulate a scenario. `seed` replaces the one that it states."""
-    scenario = _read(scenario)
+    scenario = read_scenario(scenario)
     route = build_route(scenario if seed is None else scenario.with_changes({"seed": seed}))
     return summarise(route, run_route(route))
 
@@ -39,7 +33,3 @@ def simulate(scenario: Source, seed: int | None = None) -> Run:
 def list_scenarios() -> list[str]:
     """The names of the built-in scenarios."""
     return builtin_names()
-
-
-def _read(source: Source) -> Scenario:
-    return source if isinstance(source, Scenario) else read_scenario(source)

@@ -69,11 +69,11 @@ def new(
     ] = "chile-germany-lh2",
 ) -> None:
     """Start a scenario file from a built-in one, comments included."""
+    from h2route.outputs.folder import check_new
     from h2route.scenarios.template import builtin_text
 
     text = builtin_text(template)
-    if file.exists():
-        raise InputError(f"{file} exists already. Choose another name, or remove it.")
+    check_new(file)
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
         with file.open("x", encoding="utf-8") as opened:

@@ -8,7 +8,7 @@ import typer
 
 from h2route.cli.messages import tell, warn
 from h2route.cli.program import JsonOption, ScenarioArgument, SetOption, app, read_changed
-from h2route.errors import InputError
+from h2route.cli.study_options import keyed
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
@@ -44,12 +44,10 @@ def lifetime(
     from h2route.outputs.cash_flows import check_table_file
     from h2route.scenarios.yaml_file import parse_value
 
-    price_paths = {}
-    for path in paths or []:
-        item, _, value = path.partition("=")
-        if not value.strip():
-            raise InputError(f"--price-path {path}: has no value. Write it like electricity=2%/a.")
-        price_paths[item.strip()] = parse_value(value, f"--price-path {item}")
+    price_paths = {
+        item: parse_value(path, f"--price-path {item}")
+        for item, path in keyed("--price-path", paths, "electricity=2%/a")
+    }
     if out:
         check_table_file(out)
     life = simulate(read_changed(scenario, changes)).lifetime(years, price_paths, wear=not no_wear)

@@ -27,6 +27,7 @@ from h2route.scenarios.fields import (
 from h2route.scenarios.header import Economics
 from h2route.scenarios.units import Amount
 from h2route.sim.calendar import Floats, Period
+from h2route.text import plain_word
 
 STAGES = (
     "power",
@@ -76,6 +77,11 @@ class Settings(Keys):
     trains: Annotated[int, whole_number(1, 1000)] = key(
         "trains", 1, "The equal parts of a plant, which fail and are maintained one by one."
     )
+
+    @property
+    def technology_name(self) -> str:
+        """As the catalogue spells it, however the scenario does."""
+        return plain_word(self.technology or "")
 
 
 class PoweredSettings(Settings):
@@ -167,6 +173,11 @@ class Component(Generic[S]):
     def failing_units(self) -> int:
         """How many there are of what fails, is maintained or is disrupted on its own."""
         return self.settings.trains
+
+    @property
+    def discount_rate(self) -> float:
+        own = self.settings.discount_rate
+        return self.context.economics.discount_rate if own is None else own
 
     def derive(self, key_name: str, written: Any, source: str, **fields: Any) -> None:
         self.derived[key_name] = written, source
@@ -325,10 +336,7 @@ class Component(Generic[S]):
             raise SettingError(
                 "lifetime", "is missing, and capital needs it. Write it like '20 a'."
             )
-        rate = self.settings.discount_rate
-        return capital_recovery_factor(
-            self.context.economics.discount_rate if rate is None else rate, self.settings.lifetime_a
-        )
+        return capital_recovery_factor(self.discount_rate, self.settings.lifetime_a)
 
 
 AnyComponent = Component[Any]

@@ -16,7 +16,17 @@ from h2route.physics import least_work
 from h2route.physics.cryogenics import liquefaction_pressure_factor, liquid_density_kg_per_m3
 from h2route.physics.properties import ATMOSPHERE_BAR
 from h2route.physics.reactions import REACTIONS
-from h2route.physics.substances import CO2, GH2, HEAT, LEAN_OIL, LH2, NITROGEN, VAPOURS, WATER
+from h2route.physics.substances import (
+    CO2,
+    GH2,
+    HEAT,
+    LEAN_OIL,
+    LH2,
+    NITROGEN,
+    VAPOURS,
+    WATER,
+    WATER_KG_PER_M3,
+)
 from h2route.scenarios.fields import (
     REQUIRED,
     Bar,
@@ -37,7 +47,6 @@ from h2route.scenarios.units import Amount
 
 # Where no pressure is stated upstream, a liquefier's least work is that from an electrolyzer.
 _USUAL_FEED_BAR = 30.0
-_WATER_KG_PER_M3 = 1000.0
 
 PricePerKg = Annotated[float, measured("money/kg", "'100 EUR/t'", signed=True)]
 
@@ -155,7 +164,7 @@ class Converter(Component[ConverterSettings]):
         for item, stream, price in (
             ("co2", CO2, settings.co2_price),
             ("nitrogen", NITROGEN, settings.nitrogen_price),
-            ("water", WATER, settings.water_price_per_m3 / _WATER_KG_PER_M3),
+            ("water", WATER, settings.water_price_per_m3 / WATER_KG_PER_M3),
             ("oil_make_up", LEAN_OIL, settings.oil_price * settings.oil_loss),
         ):
             taken_kg = usage.per_year("mass_kg", target=self.name, stream=stream.name)

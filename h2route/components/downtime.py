@@ -131,11 +131,16 @@ class Downtime:
         """What is left of the whole in each hour, times any scripted factor."""
         hours = self.period.total_hours
         share = 1 - sum((share_down(each, hours) for each in by_unit), np.zeros(hours)) / self.units
+        return share * self.factor()
+
+    def factor(self) -> Floats:
+        """What the scenario's script multiplies its output or its demand by in each hour."""
+        factor = np.ones(hours := self.period.total_hours)
         for each in self.disruptions:
             if each.factor is not None:
                 during = share_down([Spell(*each.hours(self.period), DISRUPTION)], hours)
-                share *= 1 + (each.factor - 1) * during
-        return share
+                factor *= 1 + (each.factor - 1) * during
+        return factor
 
     def log(self, world: World, by_unit: list[list[Spell]], place: str = "site") -> None:
         for unit, spells in enumerate(by_unit, 1):

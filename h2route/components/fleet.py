@@ -94,6 +94,12 @@ class Fleet(Holder[F]):
     def failing_units(self) -> int:
         return self.settings.count
 
+    @property
+    def round_trip_h(self) -> float:
+        """Without waiting."""
+        rates = (self.loading_kg_per_h, self.unloading_kg_per_h)
+        return 2 * (self.leg_h + self.settings.port_h) + sum(self.load_kg / each for each in rates)
+
     def design(self) -> None:
         super().design()
         settings = self.settings

@@ -47,7 +47,7 @@ class GasStoreSettings(CompressionSettings, HolderSettings):
         if self.underground is not None:
             return self.underground
         stated = self.depth_m or self.cushion_gas is not None
-        return bool(stated) or (self.technology or "").lower() in GEOLOGICAL
+        return bool(stated) or self.technology_name in GEOLOGICAL
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def design_reservoir(settings: GasStoreSettings, fluid: str) -> Reservoir:
     size, unit = settings.capacity
     if settings.depth_m is None:
         return _reservoir(settings, fluid, None)
-    if (settings.technology or "").lower() in GEOLOGICAL[1:]:
+    if settings.technology_name in GEOLOGICAL[1:]:
         raise SettingError("depth", "is for a salt cavern. State this store's 'pressure' instead.")
     if not _SHALLOWEST_M <= settings.depth_m <= _DEEPEST_M:
         cause = f"is not between {_SHALLOWEST_M:g} and {_DEEPEST_M:g} m, where this model holds."

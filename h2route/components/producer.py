@@ -1,6 +1,5 @@
 """What electrolyzers and reformers share: water, heat, and the pressure of their hydrogen."""
 
-import re
 from collections.abc import Iterator
 from typing import Annotated
 
@@ -9,11 +8,10 @@ from h2route.components.heat import HeatSettings
 from h2route.components.plant import RestartSettings
 from h2route.components.running.plant_node import SideStream
 from h2route.errors import SettingError
-from h2route.physics.substances import WATER
+from h2route.physics.substances import WATER, WATER_KG_PER_M3
 from h2route.scenarios.fields import Bar, either, key, measured
 from h2route.scenarios.units import Amount
 
-WATER_KG_PER_M3 = 1000.0
 # A figure this close below a limit is the limit, rounded.
 ROUNDED = 0.995
 
@@ -33,11 +31,6 @@ class ProducerSettings(RestartSettings, HeatSettings):
     water_price: Annotated[Amount, either("money/kg", "money/m3", like="'2 EUR/m3'")] = key(
         "water_price", 0, "The price of water."
     )
-
-    @property
-    def technology_name(self) -> str:
-        """As the catalogue spells it, however the scenario does."""
-        return re.sub(r"[-\s]+", "_", (self.technology or "").lower())
 
     def delivery_bar(self, made_at_bar: float | None) -> float | None:
         """The outlet pressure, which may be let down but not raised for nothing."""

@@ -178,14 +178,14 @@ def collect_files(scenario: Scenario) -> tuple[Scenario, dict[str, bytes]]:
     After `profiles.store.register_files`, a process runs that scenario without the files.
     """
     pinned, files = {}, {}
-    for component, key_name, value in _file_profiles(scenario):
+    for component, key_name, value in file_profiles(scenario):
         profile = pinned[f"{component}.{key_name}"] = pin_file(scenario, component, key_name, value)
         content = read_file(profile["file"], profile.get("sha256"))
         files[checksum(content)] = content
     return scenario.with_changes(pinned), files
 
 
-def _file_profiles(scenario: Scenario) -> Iterator[tuple[Any, Any, dict[str, Any]]]:
+def file_profiles(scenario: Scenario) -> Iterator[tuple[Any, Any, dict[str, Any]]]:
     for component, keys in scenario.to_dict()["components"].items():
         for key_name, value in keys.items():
             if isinstance(value, dict) and "file" in value:

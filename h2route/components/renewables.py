@@ -140,7 +140,7 @@ class PvSettings(RenewableSettings):
 
     @property
     def plant(self) -> SolarPark:
-        tracking = (self.mount or self.technology or "").lower() != "fixed"
+        tracking = (self.mount or self.technology_name) != "fixed"
         return SolarPark(
             tracking, self.tilt_deg, self.azimuth_deg, self.dc_ac_ratio, self.system_loss
         )

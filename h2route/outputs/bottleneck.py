@@ -61,7 +61,7 @@ def bottleneck(
 ) -> dict[str, Any]:
     """The main `component` and `cause` with a sentence, and all `causes`, the largest first."""
     demands = route.of_type("demand")
-    unmet = {each.name: usage.operation_of(each.name)["unmet_h2_kg"].to_numpy() for each in demands}
+    unmet = {each.name: usage.operation[each.name].unmet_h2_kg for each in demands}
     if not any(each.any() for each in unmet.values()):
         is_met = any(usage.total("h2_kg", target=name) for name in unmet)
         text = f"Only demand: {'it was met in every hour' if is_met else 'there was none'}."

@@ -7,6 +7,7 @@ import numpy as np
 from h2route.components.base import AnyComponent
 from h2route.components.costs import Usage
 from h2route.components.fleet import NOT_AT_WORK, Fleet
+from h2route.components.running.nodes import LIMITS
 from h2route.components.storage import Store
 from h2route.outputs.stock import Stock
 from h2route.routes.route import Route
@@ -54,11 +55,11 @@ def _source(source: AnyComponent, usage: Usage) -> dict[str, Any]:
 
 
 def _plant(plant: AnyComponent, usage: Usage) -> dict[str, Any]:
-    operation = usage.operation_of(plant.name)
-    hours = operation["limit"].value_counts(sort=False)
+    operation = usage.operation[plant.name]
+    hours = np.bincount(operation.limit)
     return {
-        "mean_load": float(operation["load"].mean()),
-        "hours_by_limit": {limit: int(count) for limit, count in hours.items() if count},
+        "mean_load": float(operation.load.mean()),
+        "hours_by_limit": {LIMITS[n]: int(count) for n, count in enumerate(hours) if count},
     }
 
 

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from h2route.components.base import AnyComponent
-from h2route.components.costs import Usage, capital_recovery_factor
+from h2route.components.costs import capital_recovery_factor
 from h2route.errors import InputError
 from h2route.outputs import ageing
 from h2route.outputs.ageing import OUTPUT, SERVICE, STACKS, StackPlan, renewals
@@ -18,6 +18,7 @@ from h2route.outputs.cash_flows import Lifetime
 from h2route.outputs.price_paths import Line, PricePath, read_price_paths
 from h2route.outputs.run import Run
 from h2route.outputs.summary import strict
+from h2route.outputs.usage import logged_usage
 from h2route.routes.route import Route, build_route
 from h2route.scenarios.header import MOST_YEARS
 
@@ -62,7 +63,7 @@ def lifetime(
     paths = read_price_paths(price_paths, _cost_lines(operation), first_year)
     if wear:
         run = ageing.at_mid_life(run, route)
-        usage = Usage(route.period, run.flows, run.operation, run.events)
+        usage = logged_usage(run, route.period)
         planned = {
             e.name: ageing.plan_stacks(e, usage, years) for e in route.of_type("electrolyzer")
         }
@@ -76,7 +77,7 @@ def lifetime(
         name, item = line
         component = route.components[name]
         life_a = component.settings.lifetime_a or math.inf
-        terms = _Terms(years, _rate(component), life_a, paths.get(line))
+        terms = _Terms(years, component.discount_rate, life_a, paths.get(line))
         if item == STACKS and name in plans:
             payments = _stacks(component, plans[name], terms)
         elif capital.get(line):
@@ -131,11 +132,6 @@ def _horizon(route: Route, years: Any) -> int:
         if life_a and years / life_a > _MOST_PURCHASES:
             raise InputError(f"{name}.lifetime is only {life_a:g} years. Check its unit.")
     return int(years)
-
-
-def _rate(component: AnyComponent) -> float:
-    own = component.settings.discount_rate
-    return float(component.context.economics.discount_rate if own is None else own)
 
 
 def _equipment(capital: float, terms: _Terms) -> Iterator[Payment]:

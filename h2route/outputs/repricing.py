@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from h2route.components.base import AnyComponent
-from h2route.components.costs import Usage
 from h2route.components.grid import Grid
 from h2route.errors import InputError
 from h2route.outputs.run import Run
 from h2route.outputs.scenario_text import catalogue_keys, scenario_text
 from h2route.outputs.summary import priced, strict
+from h2route.outputs.usage import logged_usage
 from h2route.routes.route import Route, build_route
 from h2route.scenarios.catalogue import default_catalogue
 from h2route.scenarios.fields import Keys
@@ -53,7 +53,7 @@ def reprice(run: Run, changes: Mapping[str, Any]) -> Run:
             f"{', '.join(physical)} would alter the flows, so the logs cannot be priced again. "
             "Simulate the changed scenario instead."
         )
-    usage = Usage(after.period, run.flows, run.operation, run.events)
+    usage = logged_usage(run, after.period)
     held_kg = run.levels.groupby("component", observed=True)["h2_kg"]
     gained_kg = {str(name): kg for name, kg in (held_kg.last() - held_kg.first()).items()}
     levelized_kg = None if run.summary["lcoh"] is None else run.summary["levelized_h2_kg"]

@@ -66,10 +66,11 @@ def read_text(path: Path) -> str:
     return decode(path.read_bytes())
 
 
-def read_summary(folder: Path) -> dict[str, Any] | None:
+def read_summary(folder: Path, telling_key: str = "levelized_h2_kg") -> dict[str, Any] | None:
+    """The folder's summary, if it is h2route's and has this key. By default, that of a run."""
     try:
         summary = json.loads(read_text(folder / SUMMARY))
     except (OSError, ValueError):
         return None
-    ours = isinstance(summary, dict) and {"format", "version", "levelized_h2_kg"} <= summary.keys()
+    ours = isinstance(summary, dict) and {"format", "version", telling_key} <= summary.keys()
     return summary if ours else None

@@ -10,11 +10,12 @@ from h2route.components.converter import Converter
 from h2route.components.costs import Usage
 from h2route.components.downtime import DISRUPTION, MAINTENANCE, OUTAGE
 from h2route.components.fleet import Fleet
+from h2route.components.running.nodes import LIMITS
 from h2route.components.storage import Store
 from h2route.outputs.stock import Stock
 from h2route.routes.route import Route
 from h2route.sim.calendar import Floats
-from h2route.sim.spells import Spell, share_down
+from h2route.sim.spells import Spell, share_down, under_way
 
 # Not yet causes: the component's suppliers gave too little, or the store was too low to load from.
 FEED, DRY = "feed", "dry"
@@ -67,7 +68,7 @@ class Setbacks:
         if isinstance(supplier, Store):
             given_kg = self._usage.hourly("h2_kg", source=supplier.name, kind="product")
             return [(Cause(supplier.name, FEED), np.maximum(need_kg - given_kg, 0.0))]
-        load = self._usage.operation_of(supplier.name)["load"].to_numpy()
+        load = self._usage.operation[supplier.name].load
         made_kg = self._usage.total("h2_kg", source=supplier.name, kind="product")
         most_kg = made_kg / load.sum() if load.any() else need_kg
         lost_kg = most_kg * (1 - load)
@@ -93,12 +94,7 @@ class Setbacks:
 
     def factor(self, component: AnyComponent) -> Floats:
         """What the scenario's script multiplies its output or its demand by."""
-        period, factor = self._route.period, np.ones(self._hours)
-        for each in component.context.disruptions:
-            if each.factor is not None:
-                during = share_down([Spell(*each.hours(period), DISRUPTION)], period.total_hours)
-                factor *= 1 + (each.factor - 1) * during[period.run_in_hours :]
-        return factor
+        return component.downtime().factor()[self._route.period.run_in_hours :]
 
     def is_low(self, store: Store[Any]) -> np.ndarray:
         """Whether it ended each hour with no more than some customer has to leave in it."""
@@ -113,9 +109,8 @@ class Setbacks:
 
     def _hours_by_limit(self, name: str) -> dict[str, np.ndarray]:
         if name not in self._limits:
-            limit = self._usage.operation_of(name)["limit"].cat
-            codes = limit.codes.to_numpy()
-            self._limits[name] = {limit.categories[n]: codes == n for n in np.unique(codes)}
+            limit = self._usage.operation[name].limit
+            self._limits[name] = {LIMITS[n]: limit == n for n in np.flatnonzero(np.bincount(limit))}
         return self._limits[name]
 
     def _had_feed(self, plant: AnyComponent) -> np.ndarray:
@@ -174,10 +169,7 @@ class Setbacks:
 
     def _vehicle_kg_per_h(self, fleet: Fleet[Any], off_duty_h: float) -> float:
         """What one vehicle carries if it never waits."""
-        pumping_h = sum(
-            fleet.load_kg / rate for rate in (fleet.loading_kg_per_h, fleet.unloading_kg_per_h)
-        )
-        trip_h = 2 * (fleet.leg_h + fleet.settings.port_h) + pumping_h
+        trip_h = fleet.round_trip_h
         if off_duty_h:
             on_duty_h = self._hours * fleet.units - off_duty_h
             trip_h *= 1 + off_duty_h / max(on_duty_h, 1.0)
@@ -202,11 +194,18 @@ class Setbacks:
         )
         return first.clip(0, self._hours), last.clip(0, self._hours)
 
+    @cached_property
+    def _labels(self) -> dict[str, tuple[np.ndarray, list[str]]]:
+        """The events' columns of words, as codes and what those stand for."""
+        columns = {n: self._usage.events[n].cat for n in ("component", "event", "place", "stop")}
+        return {n: (each.codes.to_numpy(), each.categories.tolist()) for n, each in columns.items()}
+
     def _rows(self, column: str, *labels: str) -> np.ndarray:
         if (column, labels) not in self._matching:
-            values = self._usage.events[column].cat
-            wanted = np.array([*(each in labels for each in values.categories), False])
-            self._matching[column, labels] = wanted[values.codes.to_numpy()]
+            codes, known = self._labels[column]
+            self._matching[column, labels] = np.array([each in labels for each in known], bool)[
+                codes
+            ]
         return self._matching[column, labels]
 
     def _busy(self, name: str, *events: str, **where: str) -> Floats:
@@ -216,12 +215,8 @@ class Setbacks:
             rows &= self._rows(column, label)
         if not rows.any():
             return np.zeros(self._hours)
-        steps = np.zeros(self._hours + 2)
-        for times_h, sign in zip(self._spans_h, (1, -1), strict=True):
-            part, hour = np.modf(times_h[rows])
-            np.add.at(steps, hour.astype(int), sign * (1 - part))
-            np.add.at(steps, hour.astype(int) + 1, sign * part)
-        return steps.cumsum()[: self._hours].round(9).clip(0)
+        starts_h, ends_h = self._spans_h
+        return under_way(starts_h[rows], ends_h[rows], self._hours)
 
 
 def _split(

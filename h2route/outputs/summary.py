@@ -18,6 +18,7 @@ from h2route.outputs.lcoh import costs_table, lcoh_at_outlets, stages_of
 from h2route.outputs.run import RUN_FORMAT, Run
 from h2route.outputs.scenario_text import scenario_text
 from h2route.outputs.stock import Stock
+from h2route.outputs.usage import simulated_usage
 from h2route.outputs.wording import service
 from h2route.physics.substances import MJ_PER_KWH, Substance
 from h2route.routes.route import Route
@@ -28,10 +29,8 @@ _ROUNDING = 1e-9
 
 def summarise(route: Route, world: World) -> Run:
     period = route.period
-    flows = tables.flows_table(route, world)
-    operation = tables.operation_table(route, world)
     events = tables.events_table(route, world)
-    usage = Usage(period, flows, operation, events)
+    usage = simulated_usage(route, world, events)
     stock = Stock(route, world, usage)
 
     hydrogen = _hydrogen(route, usage, stock)
@@ -58,7 +57,8 @@ def summarise(route: Route, world: World) -> Run:
         "limited_by": bottleneck(route, usage, stock, used),
         "warnings": [*route.warnings, *_warnings(hydrogen, stock, defined=defined)],
     }
-    levels = tables.levels_table(route, world)
+    flows, levels = tables.flows_table(route, world), tables.levels_table(route, world)
+    operation = tables.operation_table(period, usage.operation)
     return Run(flows, levels, operation, events, costs, strict(summary), scenario_text(route))
 
 
@@ -106,7 +106,7 @@ def _hydrogen(route: Route, usage: Usage, stock: Stock) -> dict[str, Any]:
         for each in demands
     )
     delivered_kg = sum(usage.total("h2_kg", target=each.name) for each in demands)
-    unmet_kg = usage.operation["unmet_h2_kg"].sum()
+    unmet_kg = sum(usage.operation[each.name].unmet_h2_kg.sum() for each in demands)
     change_kg = sum(stock.change_h2_kg.values())
     drawdown_kg = stock.drawdown[0]
     return {
@@ -146,7 +146,7 @@ def _demands(route: Route, usage: Usage, lcoh: dict[str, float | None]) -> dict[
     for demand in route.of_type("demand"):
         name, carrier = demand.name, demand.feed.carrier
         wanted_kg = demand.wanted_kg[route.period.run_in_hours :].sum()
-        unmet_kg = usage.operation_of(name)["unmet_h2_kg"].sum() / carrier.h2_kg_per_kg
+        unmet_kg = usage.operation[name].unmet_h2_kg.sum() / carrier.h2_kg_per_kg
         found[name] = {
             "delivered_kg": usage.total("mass_kg", target=name),
             "service_level": max(1 - unmet_kg / wanted_kg, 0.0) if wanted_kg else None,
@@ -160,7 +160,7 @@ def _unmet_cost_per_year(route: Route, usage: Usage) -> float | None:
     priced = [each for each in route.of_type("demand") if each.settings.unmet_price is not None]
     cost = sum(
         each.settings.unmet_price
-        * usage.operation_of(each.name)["unmet_h2_kg"].sum()
+        * usage.operation[each.name].unmet_h2_kg.sum()
         / each.feed.carrier.h2_kg_per_kg
         for each in priced
     )

@@ -1,14 +1,14 @@
 """The ledger and the event log as the DataFrames of a run."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from h2route.components.running.nodes import LIMITS, NONE, SPACE, Operation, World
-from h2route.physics.substances import ELECTRICITY, ENERGY_KWH, H2_KG, MASS_KG
+from h2route.components.running.nodes import LIMITS, Operation, World
+from h2route.physics.substances import CONTENTS
 from h2route.routes.route import Route
 from h2route.sim.calendar import Floats, Period
 from h2route.sim.events import FIELDS
@@ -21,13 +21,14 @@ def flows_table(route: Route, world: World) -> pd.DataFrame:
     flows = {account: each for account, each in world.ledger.flows().items() if each.any()}
     amounts = _side_by_side(list(flows.values()), route.period.hours)
     # Over decades each column is large, so as few as possible are held at once.
-    hour, account = (each.astype(np.int32) for each in np.nonzero(amounts))
-    amounts = amounts[hour, account]
+    moved = amounts != 0
+    amounts = amounts[moved]
+    account = np.broadcast_to(np.arange(len(flows)), moved.shape)[moved]
     names = [*route.components, OUTSIDE]
     streams = [each.stream for each in flows]
     return pd.DataFrame(
         {
-            "time": _times(route.period, hour),
+            "time": _each_hour(route.period, moved.sum(axis=1)),
             "source": _labels([each.source for each in flows], account, names),
             "target": _labels([each.target for each in flows], account, names),
             "stream": _labels(streams, account),
@@ -42,11 +43,11 @@ def levels_table(route: Route, world: World) -> pd.DataFrame:
     order = list(route.components)
     levels = dict(sorted(world.ledger.levels().items(), key=lambda item: order.index(item[0][0])))
     amounts = _side_by_side(list(levels.values()), route.period.hours + 1)
-    hour, holder = np.indices(amounts.shape).reshape(2, -1)
+    holder = np.tile(np.arange(len(levels)), len(amounts))
     streams = [stream for _, stream in levels]
     return pd.DataFrame(
         {
-            "time": _times(route.period, hour),
+            "time": _each_hour(route.period, np.full(len(amounts), len(levels))),
             "component": _labels([name for name, _ in levels], holder),
             "stream": _labels(streams, holder),
             **_contents(amounts.ravel(), streams, holder),
@@ -55,24 +56,14 @@ def levels_table(route: Route, world: World) -> pd.DataFrame:
     )
 
 
-def operation_table(route: Route, world: World) -> pd.DataFrame:
-    period = route.period
-    columns = {}
-    for name, component in route.components.items():
-        if name in world.operation:
-            columns[name] = world.operation[name]
-        elif component.type_name in ("wind", "pv"):
-            columns[name] = _renewable_operation(world, name, component.settings.capacity_kw)
-    records, zeros = columns.values(), np.zeros(period.hours)
-    load = np.column_stack([each.load for each in records]).ravel()
-    limit = np.column_stack([each.limit for each in records]).ravel()
-    unmet = np.column_stack(
-        [zeros if each.unmet_h2_kg is None else each.unmet_h2_kg for each in records]
-    ).ravel()
-    hour, plant = np.indices((period.hours, len(columns))).reshape(2, -1)
+def operation_table(period: Period, columns: Mapping[str, Operation]) -> pd.DataFrame:
+    load, limit, unmet = (
+        np.column_stack(each).ravel() for each in zip(*columns.values(), strict=True)
+    )
+    plant = np.tile(np.arange(len(columns)), period.hours)
     return pd.DataFrame(
         {
-            "time": _times(period, hour),
+            "time": _each_hour(period, np.full(period.hours, len(columns))),
             "component": _labels(list(columns), plant),
             "load": load,
             "limit": _labels(LIMITS, limit),
@@ -103,18 +94,13 @@ def events_table(route: Route, world: World) -> pd.DataFrame:
     )
 
 
-def _renewable_operation(world: World, name: str, capacity_kw: float) -> Operation:
-    used_kwh = np.zeros(world.period.hours)
-    for account, kwh in world.ledger.flows().items():
-        if account.source == name and account.kind == "power":
-            used_kwh += kwh
-    curtailed = world.ledger.logged(world.ledger.account(name, OUTSIDE, ELECTRICITY, "curtailed"))
-    limit = np.where(curtailed > 0, SPACE, NONE)
-    return Operation(np.minimum(used_kwh / (capacity_kw or 1.0), 1.0), limit)
-
-
 def _side_by_side(columns: list[Floats], rows: int) -> Floats:
     return np.column_stack(columns) if columns else np.zeros((rows, 0))
+
+
+def _each_hour(period: Period, rows: np.ndarray) -> pd.DatetimeIndex:
+    """The start of each logged hour, so many times."""
+    return _times(period, np.arange(len(rows))).repeat(rows)
 
 
 def _times(period: Period, hours: Any) -> pd.DatetimeIndex:
@@ -141,7 +127,8 @@ def categorical(labels: np.ndarray) -> Any:
 
 
 def _contents(amounts: Floats, streams: list[str], rows: Any) -> dict[str, Floats]:
-    return {
-        column: amounts * np.array([content[stream] for stream in streams])[rows]
-        for column, content in (("mass_kg", MASS_KG), ("h2_kg", H2_KG), ("energy_kwh", ENERGY_KWH))
-    }
+    columns = {}
+    for column, content in CONTENTS.items():
+        columns[column] = np.array([content[stream] for stream in streams])[rows]
+        columns[column] *= amounts
+    return columns

@@ -10,22 +10,13 @@ from rich.table import Table
 from rich.text import Text
 
 from h2route.outputs.columns import columns, number, percent
-from h2route.outputs.wording import count, figure, mass, service, words
+from h2route.outputs.wording import LIMIT_WORDS, count, figure, mass, service, words
 from h2route.text import printable
 
 Summary = dict[str, Any]
 
 _MOST_LOSSES = 6
 _MOST_EMITTERS = 3
-_LIMIT_WORDS = {
-    "power": "short of power",
-    "feed": "short of feed",
-    "space": "paced by its customers",
-    "min_load": "below minimum load",
-    "start_up": "starting up",
-    "outage": "partly or wholly down",
-    "ramp": "held by its ramp limit",
-}
 
 
 def summary_screen(summary: Summary, costs: pd.DataFrame) -> RenderableType:
@@ -195,11 +186,11 @@ def _store(facts: dict[str, Any]) -> str:
 
 def _plant(facts: dict[str, Any], hours: int) -> str:
     text = f"mean load {_percent(facts['mean_load'])}"
-    limits = {key: h for key, h in facts["hours_by_limit"].items() if key in _LIMIT_WORDS}
+    limits = {key: h for key, h in facts["hours_by_limit"].items() if key in LIMIT_WORDS}
     if not limits:
         return text
     limit = max(limits, key=lambda each: limits[each])
-    return f"{text}; {_LIMIT_WORDS[limit]} in {_percent(limits[limit] / hours)} of hours"
+    return f"{text}; {LIMIT_WORDS[limit]} in {_percent(limits[limit] / hours)} of hours"
 
 
 def _pairs(rows: Iterable[tuple[str, str]]) -> Table:

@@ -13,6 +13,16 @@ _WORDS = {
     "fixed_opex": "fixed running cost",
     "variable_opex": "variable running cost",
 }
+# What holds a plant back.
+LIMIT_WORDS = {
+    "power": "short of power",
+    "feed": "short of feed",
+    "space": "paced by its customers",
+    "min_load": "below minimum load",
+    "start_up": "starting up",
+    "outage": "partly or wholly down",
+    "ramp": "held by its ramp limit",
+}
 
 
 @dataclass(frozen=True)

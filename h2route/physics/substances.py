@@ -58,6 +58,7 @@ CARRIERS = {carrier.name: carrier for carrier in (GH2, LH2, NH3, MEOH, CH4, LNG,
 VAPOURS = {LH2: GH2, LNG: CH4}
 
 WATER = Substance("water")
+WATER_KG_PER_M3 = 1000.0
 OXYGEN = Substance("O2")
 NITROGEN = Substance("N2")
 CO2 = Substance("CO2")
@@ -80,3 +81,5 @@ SUBSTANCES = CARRIERS | {
 MASS_KG = dict.fromkeys(ENERGIES, 0.0) | dict.fromkeys(SUBSTANCES, 1.0)
 H2_KG = dict.fromkeys(ENERGIES, 0.0) | {n: each.h2_kg_per_kg for n, each in SUBSTANCES.items()}
 ENERGY_KWH = dict.fromkeys(ENERGIES, 1.0) | {n: e.lhv_kwh_per_kg for n, e in SUBSTANCES.items()}
+# By the logs' column: what one unit of each stream holds.
+CONTENTS = {"mass_kg": MASS_KG, "h2_kg": H2_KG, "energy_kwh": ENERGY_KWH}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from h2route.profiles.climate import Mounting
+from h2route.profiles.climate import GROUND_COVER, Mounting
 from h2route.sim.calendar import Floats
 
 _MEAN_YEAR_H = 8766
@@ -16,9 +16,8 @@ _MEAN_YEAR_H = 8766
 HOURS = np.arange(8784) + 0.5
 YEAR_ANGLE = 2 * math.pi * HOURS / _MEAN_YEAR_H
 
-# Assumptions: skylight as a share of the beam, and the share of the ground under trackers.
+# Assumption: skylight as a share of the beam.
 _SKYLIGHT = 0.1
-_GROUND_COVER = 0.35
 
 
 class Light(NamedTuple):
@@ -55,7 +54,7 @@ def clear_sky(latitude: float, longitude: float, mounting: Mounting) -> Light:
         turned = np.hypot(incidence, np.cos(declination) * np.sin(hour_angle))
         upright *= np.maximum(incidence, 0) / np.maximum(turned, 1e-9)
         # Rows shade each other: together they catch no more than the ground would.
-        incidence = np.minimum(turned, height / _GROUND_COVER)
+        incidence = np.minimum(turned, height / GROUND_COVER)
 
     beam = np.where(height > 0, 1.353 * 0.7 ** (np.maximum(height, 1e-3) ** -0.678), 0)
     sky_view = (1 + upright) / 2

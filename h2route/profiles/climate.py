@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+# Assumption: the share of the ground under trackers.
+GROUND_COVER = 0.35
+
 
 @dataclass(frozen=True)
 class Pattern:

@@ -6,6 +6,7 @@ from h2route.errors import InputError
 from h2route.profiles.series import HOUR, Series
 from h2route.profiles.stamps import Stamps
 from h2route.sim.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats, Times, shift_years
+from h2route.sim.spells import stretches
 
 LONGEST_FILLED_GAP_H = 3
 MOST_MISSING = 0.05
@@ -62,8 +63,8 @@ def _shown(place: object) -> str:
 
 def _gaps(values: Floats) -> tuple[np.ndarray, np.ndarray]:
     """Where each run of missing hours starts, and its length."""
-    edges = np.flatnonzero(np.diff(np.isnan(values), prepend=False, append=False))
-    return edges[::2], edges[1::2] - edges[::2]
+    starts, ends = stretches(np.isnan(values))
+    return starts, ends - starts
 
 
 def _fill_leap_days(values: Floats, first: np.datetime64, notes: list[str]) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from h2route.profiles.climate import GROUND_COVER, Mounting
 from h2route.profiles.weather import Sunlight
 from h2route.sim.calendar import Floats
 
@@ -13,8 +14,6 @@ _POWER_PER_K = -0.0037
 _INVERTER_EFFICIENCY = 0.96
 _ALBEDO = 0.2
 _MOST_ROTATION_DEG = 60
-_GROUND_COVER = 0.35
-_STEEPEST_DEFAULT_DEG = 35.0
 # For a file that gives the irradiance on the panels, and so no angles.
 _REFLECTED = 0.03
 # For a file without them.
@@ -32,7 +31,7 @@ class SolarPark:
 
     def orientation(self, latitude: float) -> tuple[float, float]:
         """Tilt and azimuth. By default it faces the equator, and a tracker's axis lies flat."""
-        tilt = 0.0 if self.tracking else min(abs(latitude), _STEEPEST_DEFAULT_DEG)
+        tilt = Mounting.usual(self.tracking, latitude).tilt_deg
         azimuth = 180.0 if latitude >= 0 else 0.0
         return (
             tilt if self.tilt_deg is None else self.tilt_deg,
@@ -70,7 +69,7 @@ def _on_panels(light: Sunlight, ghi: Floats, park: SolarPark) -> tuple[Floats, F
     tilt, azimuth = park.orientation(light.latitude)
     if park.tracking:
         turned = tracking.singleaxis(
-            zenith, bearing, tilt, azimuth, _MOST_ROTATION_DEG, backtrack=True, gcr=_GROUND_COVER
+            zenith, bearing, tilt, azimuth, _MOST_ROTATION_DEG, backtrack=True, gcr=GROUND_COVER
         )
         # It has no position at night.
         tilt = np.nan_to_num(turned["surface_tilt"], nan=tilt)

@@ -1,15 +1,18 @@
 """An hourly series, and the one rule that lays it on the simulated calendar."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from h2route.sim.calendar import HOURS_PER_DAY, Floats, Period, Times, shift_years, whole_years
 from h2route.sim.randomness import random_stream
 
 HOUR = np.timedelta64(1, "h")
 DAY = HOURS_PER_DAY * HOUR
+Positions = NDArray[np.int64]
 
 
 class Found(NamedTuple):
@@ -45,9 +48,7 @@ class Series:
     @property
     def years(self) -> int:
         """The number of whole years that it covers."""
-        if self.first is None:
-            return 0
-        return int(whole_years(self.first, np.array([self.first + len(self.values) * HOUR]))[0])
+        return 0 if self.first is None else _years_in(self.first, len(self.values))
 
     def lay(self, period: Period) -> Floats:
         """A value for each simulated hour, run-in included.
@@ -56,14 +57,9 @@ class Series:
         the start, else from its first year on, and over again when it runs out. A shorter one
         repeats. The run-in gets the weather of the logged years, the last of them last.
         """
-        times = period.times()
         if self.first is None or not self.years:
             return self._repeated(period)
-        year = whole_years(period.first, times)
-        shift = year % period.years_begun - year
-        if not self.first - DAY < period.first < self.first + len(self.values) * HOUR:
-            shift += self._shift_to_first_year(period)
-        return self._at(times, shift)
+        return self.values[_by_date(self.first, len(self.values), period)]
 
     def lay_drawn(self, period: Period, seed: int) -> Floats:
         """As `lay`, but each simulated year is drawn at random from the series' whole years.
@@ -80,22 +76,9 @@ class Series:
             for part, count in (("logged", year[-1] + 1), ("run-in", -year[0]))
         )
         drawn = np.concatenate([run_in[::-1], logged])[year - year[0]]
-        return self._at(times, drawn - year + self._shift_to_first_year(period))
-
-    def _shift_to_first_year(self, period: Period) -> int:
         assert self.first is not None
-        # A year that begins at local midnight may begin some hours into the year in UTC.
-        return -int(whole_years(self.first - DAY + HOUR, np.array([period.first]))[0])
-
-    def _at(self, times: Times, shift: np.ndarray) -> Floats:
-        """The values so many years from these times, going round where the series has none."""
-        assert self.first is not None
-        shifted = shift_years(times, shift) if shift.any() else times.copy()
-        beyond = (shifted < self.first) | (shifted >= self.first + len(self.values) * HOUR)
-        laps = whole_years(self.first, shifted[beyond]) // self.years
-        shifted[beyond] = shift_years(times[beyond], shift[beyond] - laps * self.years)
-        hours = (shifted - self.first) // HOUR
-        return self.values[hours % len(self.values)]
+        shift = drawn - year + _shift_to_first_year(self.first, period)
+        return self.values[_positions(self.first, len(self.values), times, shift)]
 
     def _repeated(self, period: Period) -> Floats:
         length = len(self.values)
@@ -109,3 +92,33 @@ class Series:
         return np.asarray(
             self.values[np.where((hours >= 0) & (hours < length), hours, hours % lap)]
         )
+
+
+def _years_in(first: np.datetime64, hours: int) -> int:
+    return int(whole_years(first, np.array([first + hours * HOUR]))[0])
+
+
+@lru_cache(maxsize=8)
+def _by_date(first: np.datetime64, hours: int, period: Period) -> Positions:
+    """The position of each simulated hour in a series that begins then and is so long."""
+    times = period.times()
+    year = whole_years(period.first, times)
+    shift = year % period.years_begun - year
+    if not first - DAY < period.first < first + hours * HOUR:
+        shift += _shift_to_first_year(first, period)
+    return _positions(first, hours, times, shift)
+
+
+def _shift_to_first_year(first: np.datetime64, period: Period) -> int:
+    # A year that begins at local midnight may begin some hours into the year in UTC.
+    return -int(whole_years(first - DAY + HOUR, np.array([period.first]))[0])
+
+
+def _positions(first: np.datetime64, hours: int, times: Times, shift: np.ndarray) -> Positions:
+    """Those so many years from these times, going round where the series has none."""
+    years = _years_in(first, hours)
+    shifted = shift_years(times, shift) if shift.any() else times.copy()
+    beyond = (shifted < first) | (shifted >= first + hours * HOUR)
+    laps = whole_years(first, shifted[beyond]) // years
+    shifted[beyond] = shift_years(times[beyond], shift[beyond] - laps * years)
+    return np.asarray((shifted - first) // HOUR % hours)

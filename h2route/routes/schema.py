@@ -13,7 +13,7 @@ from h2route.components import TYPES
 from h2route.scenarios.catalogue import DEFAULT, NONE, Entry, default_catalogue, named_sets
 from h2route.scenarios.document import builtin_names
 from h2route.scenarios.fields import Described, Keys
-from h2route.scenarios.header import EXTENDS, Header
+from h2route.scenarios.header import EXTENDS, EXTENDS_MEANING, Header
 
 Schema = dict[str, Any]
 
@@ -26,7 +26,7 @@ def scenario_schema() -> Schema:
     keys = schema["properties"]
     keys["catalogue"]["examples"] = [DEFAULT, NONE, *named_sets()]
     keys[EXTENDS] = {
-        "description": "A file or a built-in scenario whose keys hold unless they are stated here.",
+        "description": EXTENDS_MEANING,
         "type": ["string", "null"],
         "examples": builtin_names(),
     }

@@ -86,6 +86,11 @@ def named_sets() -> list[str]:
     return sorted(e.name.removesuffix(".yaml") for e in folder.iterdir() if e.name.endswith("yaml"))
 
 
+def is_packaged(name: str) -> bool:
+    """Whether a catalogue's name is one of h2route's own, and no file."""
+    return name.strip().lower() in (DEFAULT, NONE, *named_sets())
+
+
 @cache
 def default_catalogue() -> Catalogue:
     folder = files("h2route.scenarios").joinpath("data/catalogue")

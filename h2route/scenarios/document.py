@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from h2route.errors import InputError, suggest
-from h2route.scenarios.catalogue import DEFAULT, NONE, named_sets
+from h2route.scenarios.catalogue import is_packaged
 from h2route.scenarios.fields import MOST_PROBLEMS
 from h2route.scenarios.header import EXTENDS
 from h2route.scenarios.yaml_file import KeyPath, parse_leniently
@@ -193,7 +193,7 @@ def _anchor_paths(values: dict[Any, Any], folder: Path) -> None:
 
     anchor(values)
     catalogue = values.get("catalogue")
-    if isinstance(catalogue, str) and catalogue.lower() not in (DEFAULT, NONE, *named_sets()):
+    if isinstance(catalogue, str) and not is_packaged(catalogue):
         values["catalogue"] = str(find_path(catalogue, folder))
 
 

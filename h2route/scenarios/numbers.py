@@ -20,6 +20,7 @@ _IN_VALUE = re.compile(rf"\s*(?:[A-Z]{{3}}(?:[0-9]{{4}})? |[A-Z]*[€$] ?)?(?=[-
 _TEXT_KEYS = {"name", "title", "source", "file", "column", "catalogue", "extends", "sha256"}
 _TEXT_KEYS |= {
     "from",
+    "follows",
     "power",
     "boil_off_to",
     "component",

@@ -136,8 +136,13 @@ def problem_in(scenario: Scenario, path: KeyPath, cause: str) -> str:
     return f"{where}: {dotted(path)}: {cause}" if path else f"{where}: {cause}"
 
 
-def read_scenario(source: str | os.PathLike[str] | Mapping[str, Any]) -> Scenario:
+Source = Scenario | str | os.PathLike[str] | Mapping[str, Any]
+
+
+def read_scenario(source: Source) -> Scenario:
     """A scenario from a file, a built-in name or a dict. Its content is not checked yet."""
+    if isinstance(source, Scenario):
+        return source
     if isinstance(source, Mapping):
         try:
             return _scenario(respelt_document(source, "scenario", Path.cwd(), {}))

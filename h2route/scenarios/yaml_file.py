@@ -7,6 +7,7 @@ Only numbers, `true`, `false` and `null` are converted. The rest of YAML 1.1 sta
 import json
 import re
 from contextlib import suppress
+from functools import lru_cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
@@ -106,11 +107,17 @@ def one_line(value: Any) -> str:
         return "{" + ", ".join(f"{one_line(k)}: {one_line(v)}" for k, v in value.items()) + "}"
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(one_line, value)) + "]"
-    is_plain = isinstance(value, str) and _PLAIN.fullmatch(value) and _scalar(value) is value
+    is_plain = isinstance(value, str) and _is_plain(value)
     written = str(value) if is_plain else json.dumps(value, ensure_ascii=False)
     if written.isascii():
         return written
     return _ODD_SPACE.sub(lambda space: f"\\u{ord(space[0]):04x}", written)
+
+
+@lru_cache(maxsize=256)
+def _is_plain(text: str) -> bool:
+    """Remembered, since a study writes the same hourly values for each of its runs."""
+    return bool(_PLAIN.fullmatch(text)) and _scalar(text) is text
 
 
 def _with_plain_spaces(text: str) -> str:

@@ -38,13 +38,14 @@ class Clock:
         """Run the whole period, calling `settle(hour)` at the end of each hour."""
         self._begin(0)
         env, last = self.env, self.period.total_hours - 1
-        peek, step = env.peek, env.step
+        # As `env.peek()` and `env.run(until=end_h)` do, without an exception or event each hour.
+        queue: list[Any] = env._queue
+        step = env.step
         for hour in range(last + 1):
             end_h = hour + 1.0
-            while (due_h := peek()) < end_h:
+            while queue and (due_h := float(queue[0][0])) < end_h:
                 self.now_h = due_h
                 step()
-            # As `env.run(until=end_h)` does, without the cost of an event in every hour.
             env._now = self.now_h = end_h
             settle(hour)
             if hour < last:

@@ -72,3 +72,19 @@ def share_down(spells: Iterable[Spell], hours: int) -> Floats:
         within = np.arange(min(int(start_h), hours), min(int(end_h) + 1, hours))
         down[within] += np.minimum(within + 1, end_h) - np.maximum(within, start_h)
     return np.where(down > 1 - 1e-9, 1.0, down)
+
+
+def under_way(starts_h: Floats, ends_h: Floats, hours: int) -> Floats:
+    """How many of these intervals, which lie within the hours, go on in each on average."""
+    steps = np.zeros(hours + 2)
+    for times_h, sign in ((starts_h, 1), (ends_h, -1)):
+        hour = times_h.astype(np.int64)
+        part = times_h - hour
+        steps += sign * np.bincount(np.r_[hour, hour + 1], np.r_[1 - part, part], hours + 2)
+    return steps.cumsum()[:hours].round(9).clip(0)
+
+
+def stretches(holds: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Where each unbroken run of true values starts, and where it has ended."""
+    edges = np.flatnonzero(np.diff(holds, prepend=False, append=False))
+    return edges[::2], edges[1::2]

@@ -9,7 +9,6 @@ from h2route.routes.route import Route
 from h2route.scenarios.scenario import Scenario
 from h2route.studies.compare_routes import SAME_SERVICE, lasting_service
 from h2route.studies.job import REFUSED
-from h2route.studies.luck import round_trip_h
 from h2route.studies.runner import Runner, Task
 
 Summary = dict[str, Any]
@@ -30,7 +29,7 @@ def estimates(base: Route, variant: Route, names: list[str]) -> dict[str, int]:
     """The counts that would carry as much as the base's fleets can."""
 
     def kg_per_h(fleet: Any) -> float:
-        return float(fleet.load_kg / round_trip_h(fleet))
+        return float(fleet.load_kg / fleet.round_trip_h)
 
     fleets = [(base.components[name], variant.components[name]) for name in names]
     return {

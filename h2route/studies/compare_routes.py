@@ -5,14 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from h2route.api import Source
 from h2route.errors import InputError
 from h2route.outputs.columns import service
 from h2route.physics.substances import MJ_PER_KWH
 from h2route.routes.route import Route
 from h2route.scenarios.header import Economics
 from h2route.scenarios.money import Money
-from h2route.scenarios.scenario import Scenario, read_scenario
+from h2route.scenarios.scenario import Scenario, Source, read_scenario
 
 Sources = Source | Iterable[Source]
 # Service levels that are closer than this count as the same.
@@ -24,7 +23,7 @@ def read_routes(sources: Sources, changes: Mapping[str, Any] | None = None) -> d
     """Scenarios by label. A change goes to each scenario that has its component."""
     scenarios: dict[str, Scenario] = {}
     for label, source in _labelled(sources):
-        scenario = source if isinstance(source, Scenario) else read_scenario(source)
+        scenario = read_scenario(source)
         label = first = label or scenario.name
         for number in range(2, len(scenarios) + 3):
             label = f"{first} ({number})" if label in scenarios else label

@@ -6,11 +6,14 @@ from typing import Any
 import numpy as np
 
 from h2route.components.costs import Usage
+from h2route.components.running.nodes import SPACE
 from h2route.components.storage import Store
 from h2route.outputs.stock import Stock
+from h2route.outputs.usage import simulated_usage
 from h2route.routes.route import Route
 from h2route.sim.calendar import HOURS_PER_DAY
 from h2route.sim.ledger import OUTSIDE
+from h2route.sim.spells import stretches
 from h2route.studies.job import Simulated
 
 # A store's daily levels are kept in so many steps of its capacity.
@@ -61,7 +64,7 @@ def stress_figures(simulated: Simulated) -> dict[str, Any]:
 
 def _views(simulated: Simulated) -> tuple[Usage, Stock]:
     route, world, run = simulated
-    usage = Usage(route.period, run.flows, run.operation, run.events)
+    usage = simulated_usage(route, world, run.events)
     return usage, Stock(route, world, usage)
 
 
@@ -75,9 +78,9 @@ def _stock_outs(route: Route, usage: Usage) -> dict[str, Any]:
     """Unbroken runs of hours in which any demand lacked anything."""
     short = np.zeros(route.period.hours, bool)
     for demand in route.of_type("demand"):
-        short |= usage.operation_of(demand.name)["unmet_h2_kg"].to_numpy() > 0
-    edges = np.flatnonzero(np.diff(short, prepend=False, append=False))
-    lengths_h = edges[1::2] - edges[::2]
+        short |= usage.operation[demand.name].unmet_h2_kg > 0
+    starts, ends = stretches(short)
+    lengths_h = ends - starts
     return {
         "stock_outs": len(lengths_h),
         "stock_out_h": lengths_h.sum(),
@@ -121,11 +124,11 @@ def _production_lost_kg(route: Route, usage: Usage) -> float:
     """
     lost_kg = 0.0
     for producer in route.producers:
-        operation = usage.operation_of(producer.name)
-        load = operation["load"].to_numpy()
+        operation = usage.operation[producer.name]
+        load = operation.load
         if not load.any() or not producer.sizes():
             continue
-        spare = (1 - load) * (operation["limit"] == "space").to_numpy()
+        spare = (1 - load) * (operation.limit == SPACE)
         kinds = {route.components[name].type_name for name in producer.power}
         if producer.type_name == "electrolyzer" and "grid" not in kinds:
             unused_kwh = sum(

@@ -1,7 +1,6 @@
 """Which files in a study's folder are h2route's own, and so may be replaced."""
 
 import hashlib
-import json
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -10,17 +9,12 @@ from typing import Any
 from h2route.errors import InputError
 from h2route.outputs.parquet import stamp_of
 from h2route.outputs.report import REPORT, is_report
-from h2route.outputs.run import SUMMARY
+from h2route.outputs.run_files import SUMMARY, read_summary
 from h2route.text import decode
 
 
 def summary_in(folder: Path) -> dict[str, Any] | None:
-    try:
-        summary = json.loads(decode((folder / SUMMARY).read_bytes()))
-    except (OSError, ValueError):
-        return None
-    ours = isinstance(summary, dict) and {"study", "format", "version"} <= summary.keys()
-    return summary if ours else None
+    return read_summary(folder, "study")
 
 
 def stamp(texts: Iterable[str]) -> str:

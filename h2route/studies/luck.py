@@ -1,7 +1,6 @@
 """What is random in a route, the seeds of its replications, and what they are too few to show."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from h2route.components.profile_keys import FileProfile
 from h2route.routes.route import Route
@@ -55,16 +54,10 @@ def weather_doubts(route: Route) -> Iterator[str]:
             )
 
 
-def round_trip_h(fleet: Any) -> float:
-    """Without waiting."""
-    pumping_h = fleet.load_kg / fleet.loading_kg_per_h + fleet.load_kg / fleet.unloading_kg_per_h
-    return float(2 * fleet.leg_h + 2 * fleet.settings.port_h + pumping_h)
-
-
 def short_period(route: Route) -> Iterator[str]:
     """Over a few voyages, whether a fleet keeps up depends on where its vehicles happen to be."""
     for fleet in route.of_type("ships", "trucks"):
-        if fleet.units and route.period.hours < _FEW_TRIPS * round_trip_h(fleet):
+        if fleet.units and route.period.hours < _FEW_TRIPS * fleet.round_trip_h:
             yield (
                 f"The duration holds fewer than {_FEW_TRIPS} round trips of {fleet.name}, so too "
                 "small a fleet may seem to keep up. Lengthen it."

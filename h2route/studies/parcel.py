@@ -12,9 +12,14 @@ from pathlib import Path
 from typing import Any
 
 from h2route.compiled import FOLDER as COMPILED
-from h2route.components.profile_keys import collect_files
+from h2route.components.profile_keys import collect_files, file_profiles
 from h2route.errors import InputError
-from h2route.scenarios.catalogue import DEFAULT, MOST_MB, NONE, load_catalogue, named_sets
+from h2route.scenarios.catalogue import (
+    DEFAULT,
+    MOST_MB,
+    is_packaged,
+    load_catalogue,
+)
 from h2route.scenarios.scenario import Scenario, was_changed
 from h2route.scenarios.yaml_file import one_line, parse_yaml
 from h2route.text import decode, find_path, read_bytes
@@ -115,21 +120,12 @@ def scenario_file(scenario: Scenario, comment: str) -> str:
 
 
 def _named_files(scenario: Scenario) -> dict[str, Any]:
-    return {
-        f"{name}.{key}": value
-        for name, keys in scenario.to_dict()["components"].items()
-        for key, value in keys.items()
-        if isinstance(value, dict) and "file" in value
-    }
-
-
-def _is_packaged(catalogue: str) -> bool:
-    return catalogue.strip().lower() in (DEFAULT, NONE, *named_sets())
+    return {f"{name}.{key}": value for name, key, value in file_profiles(scenario)}
 
 
 def _own_catalogue(scenario: Scenario) -> Path | None:
     name = str(scenario.to_dict().get("catalogue", DEFAULT))
-    if _is_packaged(name):
+    if is_packaged(name):
         return None
     typed_here = was_changed(scenario, ("catalogue",)) and find_path(name, Path()).is_file()
     return find_path(name, Path() if typed_here else scenario.folder).absolute()
@@ -138,7 +134,7 @@ def _own_catalogue(scenario: Scenario) -> Path | None:
 def _catalogue_texts(path: Path, number: int = 0) -> Iterator[str]:
     document = parse_yaml(decode(read_bytes(path, MOST_MB)), str(path))[0]
     base = str(document.get("base") or DEFAULT) if isinstance(document, dict) else DEFAULT
-    if _is_packaged(base):
+    if is_packaged(base):
         yield one_line(document)
     else:
         yield one_line(document | {"base": f"{number + 1}.yaml"})

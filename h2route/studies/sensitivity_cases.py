@@ -141,11 +141,10 @@ def _from_uncertain(error: InputError) -> InputError:
 
 
 def _priced(simulated: Simulated, batch: Batch) -> dict[str, Any]:
-    route, _, run = simulated
-    summary = run.summary
+    summary = simulated.run.summary
     annual_kg = summary["lcoh"] is not None and summary["levelized_h2_kg"] / summary["years"]
     return {
-        "annual_cost": annual_costs(route, run, batch).tolist(),
+        "annual_cost": annual_costs(simulated, batch).tolist(),
         "annual_h2_kg": float(annual_kg),
         "annual_gj": annual_kg * gj_per_kg_h2(summary) if annual_kg else 0.0,
         "service_level": lasting_service(summary),

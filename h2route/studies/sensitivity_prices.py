@@ -9,10 +9,11 @@ from pydantic import TypeAdapter, ValidationError
 
 from h2route.components.costs import Usage, capital_recovery_factor
 from h2route.errors import InputError
-from h2route.outputs.run import Run
+from h2route.outputs.usage import simulated_usage
 from h2route.routes.route import Route
 from h2route.scenarios.fields import Keys
 from h2route.sim.calendar import Floats
+from h2route.studies.job import Simulated
 from h2route.studies.sensitivity_inputs import ECONOMICS, Lever, field_of
 
 
@@ -23,9 +24,10 @@ class Batch(NamedTuple):
     cases: Floats
 
 
-def annual_costs(route: Route, run: Run, batch: Batch) -> Floats:
+def annual_costs(simulated: Simulated, batch: Batch) -> Floats:
     """No component's cost depends on another's prices, so only its own set cases apart."""
-    usage = _RememberedUsage(route.period, run.flows, run.operation, run.events)
+    route, world, run = simulated
+    usage = _remembering(simulated_usage(route, world, run.events))
     economics, cases = route.header.economics, batch.cases
     rates = [economics.discount_rate] * len(cases)
     for lever, column in batch.levers:
@@ -73,8 +75,7 @@ def _reader(settings: type[Keys], field: str) -> TypeAdapter[Any]:
     return TypeAdapter(annotation)
 
 
-class _RememberedUsage(Usage):
-    def __init__(self, *logs: Any) -> None:
-        super().__init__(*logs)
-        for name in ("accounts", "hourly", "operation_of", "events_of", "hours_run_per_year"):
-            setattr(self, name, cache(getattr(self, name)))
+def _remembering(usage: Usage) -> Usage:
+    for name in ("accounts", "hourly", "hours_run_per_year"):
+        setattr(usage, name, cache(getattr(usage, name)))
+    return usage

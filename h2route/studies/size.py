@@ -7,9 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from h2route.api import Source
 from h2route.routes.route import build_route
-from h2route.scenarios.scenario import Scenario, read_scenario, scenario_from_text
+from h2route.scenarios.scenario import Scenario, Source, read_scenario, scenario_from_text
 from h2route.studies.designs import label
 from h2route.studies.findings import NOTHING_RANDOM, piles_up, promise_words, record_words, too_few
 from h2route.studies.luck import (
@@ -72,7 +71,7 @@ def size(
     count = read_count("replications", replications, MOST_REPLICATIONS)
     checks = read_count("check replications", check_replications, MOST_REPLICATIONS)
     most = read_count("max designs", max_designs, 100_000)
-    stated = scenario if isinstance(scenario, Scenario) else read_scenario(scenario)
+    stated = read_scenario(scenario)
     base = with_drawn_weather(stated)
     axes, route = read_axes(base, free)
     if out is not None:

@@ -7,10 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from h2route.api import Source
 from h2route.errors import InputError
 from h2route.outputs.run import SCENARIO, Run
-from h2route.scenarios.scenario import Scenario, read_scenario, scenario_from_text
+from h2route.scenarios.scenario import Scenario, Source, read_scenario, scenario_from_text
 from h2route.studies.designs import Checked, alike, check_designs, grid, label
 from h2route.studies.figures import stress_figures
 from h2route.studies.findings import nearest_of, stress_findings
@@ -88,9 +87,7 @@ def stress(
         replications = read_count("replications", replications, MOST_REPLICATIONS)
     if keep_logs and out is None:
         raise InputError("keep_logs needs a folder to keep them in. Name one as 'out'.")
-    base = with_drawn_weather(
-        scenario if isinstance(scenario, Scenario) else read_scenario(scenario)
-    )
+    base = with_drawn_weather(read_scenario(scenario))
     designs, route = check_designs(base, grid({} if vary is None else vary))
     if out is not None:
         Stress.check_folder(out)

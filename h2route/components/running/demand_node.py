@@ -5,6 +5,7 @@ import numpy as np
 from h2route.components.running.nodes import DUST_KG, FEED, NEARLY_ALL, NONE, Node, Operation, World
 from h2route.physics.substances import Substance
 from h2route.sim.calendar import Floats
+from h2route.sim.spells import stretches
 
 
 class DemandNode(Node):
@@ -35,7 +36,7 @@ class DemandNode(Node):
             np.where(short, FEED, NONE),
             unmet_kg * self._carrier.h2_kg_per_kg,
         )
-        edges = np.flatnonzero(np.diff(short, prepend=False, append=False)).tolist()
-        for start, end in zip(edges[::2], edges[1::2], strict=True):
+        starts, ends = stretches(short)
+        for start, end in zip(starts.tolist(), ends.tolist(), strict=True):
             missed_kg = float(unmet_kg[start:end].sum())
             world.log(self.name, "shortage", first + start, first + end, missed_kg)

@@ -29,7 +29,7 @@ class Operation(NamedTuple):
 
     load: Floats
     limit: np.ndarray
-    unmet_h2_kg: Floats | None = None
+    unmet_h2_kg: Floats
 
 
 @dataclass

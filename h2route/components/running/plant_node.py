@@ -246,7 +246,9 @@ class PlantNode(Node):
             load = plan.flow_kg / (plan.flow_kg.max() or 1.0)
         else:
             load = plan.flow_kg / (duty.capacity_kg_per_h or 1.0)
-        world.operation[self.name] = Operation(np.minimum(load, 1.0), self._limits(plan))
+        world.operation[self.name] = Operation(
+            np.minimum(load, 1.0), self._limits(plan), np.zeros(len(load))
+        )
 
     def _within_ramp(
         self, hour: int, least: float, most: float, scale: float

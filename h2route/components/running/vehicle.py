@@ -57,6 +57,8 @@ class Vehicle(Claimant):
         self._outages, self._overhauls = posting.outages[::-1], posting.overhauls[::-1]
         self._losses_h = sorted(posting.losses_h, reverse=True)
         self._alarm: simpy.Event | None = None
+        self._awaited: simpy.Event | None = None
+        self._woken: simpy.Event | None = None
         self._watch_next_outage()
         self._luck = {
             purpose: random_stream(world.seed, self.loading.name, posting.unit, purpose)
@@ -195,11 +197,22 @@ class Vehicle(Claimant):
         return claim.value if claim.triggered else Outcome.GO_ON  # type: ignore[return-value]
 
     def _or_outage(self, event: simpy.Event) -> simpy.Event:
+        """As `event | alarm`, which costs too much to make in every hour of a wait."""
         if self._down_h == math.inf:
             return event
         if self._alarm is None:
             self._alarm = self.clock.wait(max(self._down_h - self.clock.now_h, 0.0))
-        return event | self._alarm
+            self._alarm.callbacks.append(self._wake)
+        self._awaited, self._woken = event, self.env.event()
+        if self._alarm.processed:
+            self._woken.succeed()
+        event.callbacks.append(self._wake)
+        return self._woken
+
+    def _wake(self, cause: simpy.Event) -> None:
+        is_current = cause is self._awaited or cause is self._alarm
+        if is_current and self._woken and not self._woken.triggered:
+            self._woken.succeed()
 
     def _watch_next_outage(self) -> None:
         self._down_h = self._outages[-1].start_h if self._outages else math.inf

@@ -17,18 +17,18 @@ from h2route.outputs.plots.style import (
     note,
     rows_axis,
 )
-from h2route.outputs.wording import cents, sentence_case, words
+from h2route.outputs.wording import LIMIT_WORDS, cents, sentence_case, words
 
-# Each limit's wording, colour and hatching.
+# Each limit's colour and hatching.
 _LIMITS = {
-    "none": ("At full load", SLATE, ""),
-    "space": ("Paced by its customers", PALE, ""),
-    "power": ("Short of power", STAGE_COLOURS["power"], ""),
-    "feed": ("Short of feed", BLUE, ""),
-    "min_load": ("Below minimum load", BLUE, "/"),
-    "start_up": ("Starting up", SLATE, "\\"),
-    "ramp": ("At its ramp limit", SLATE, "|"),
-    "outage": ("Partly or wholly down", blend(ALARM, 0.25, "#000000"), ""),
+    "none": (SLATE, ""),
+    "space": (PALE, ""),
+    "power": (STAGE_COLOURS["power"], ""),
+    "feed": (BLUE, ""),
+    "min_load": (BLUE, "/"),
+    "start_up": (SLATE, "\\"),
+    "ramp": (SLATE, "|"),
+    "outage": (blend(ALARM, 0.25, "#000000"), ""),
 }
 
 
@@ -83,8 +83,8 @@ def limits_chart(summary: Mapping[str, Any]) -> Chart | None:
     if not plants:
         return None
     traces = []
-    for limit in dict.fromkeys([*_LIMITS, *(key for each in plants.values() for key in each)]):
-        name, colour, hatching = _LIMITS.get(limit, (sentence_case(words(limit)), PALE, "|"))
+    for limit, (colour, hatching) in _LIMITS.items():
+        name = sentence_case(LIMIT_WORDS.get(limit, "at full load"))
         hours = [each.get(limit, 0) for each in plants.values()]
         if any(hours):
             pattern = {"shape": hatching, "fgcolor": "white", "bgcolor": colour, "size": 6}

@@ -17,6 +17,7 @@ from h2route.outputs.plots.style import (
     muted,
 )
 from h2route.outputs.wording import sentence_case, words
+from h2route.sim.spells import under_way
 
 if TYPE_CHECKING:
     from h2route.outputs.run import Run
@@ -64,7 +65,10 @@ def fleets_chart(run: "Run") -> Chart | None:
             step, how_often = step_hours(summary["hours"])
             panels.begin(title + muted(f"how many, {how_often} mean"), 150, range=[0, units])
             for doing, rows in groups.items():
-                stacked(panels, _number(rows, summary["hours"]), step, doing, _COLOURS[doing], "")
+                spans_h = rows["from_h"].to_numpy(), rows["to_h"].to_numpy()
+                stacked(
+                    panels, under_way(*spans_h, summary["hours"]), step, doing, _COLOURS[doing], ""
+                )
     return panels.finished(barmode="overlay")
 
 
@@ -92,14 +96,3 @@ def _gantt(panels: Panels, title: str, units: int, groups: dict[str, pd.DataFram
                 "hoverinfo": "text",
             }
         )
-
-
-def _number(rows: pd.DataFrame, hours: int) -> np.ndarray:
-    """How many of these intervals were under way, as the mean of each hour."""
-    marks = np.arange(hours + 1)
-    elapsed = np.zeros(hours + 1)
-    for column, sign in (("from_h", 1), ("to_h", -1)):
-        times = np.sort(rows[column].to_numpy())
-        passed = times.searchsorted(marks)
-        elapsed += sign * (passed * marks - np.r_[0, times.cumsum()][passed])
-    return np.asarray(np.maximum(np.diff(elapsed), 0.0))

@@ -20,6 +20,7 @@ from h2route.outputs.plots.style import (
     rounded,
 )
 from h2route.outputs.wording import scale, stock_scale
+from h2route.sim.spells import stretches
 
 if TYPE_CHECKING:
     from h2route.outputs.run import Run
@@ -154,8 +155,7 @@ def _day_map(
 
 def _stripes(panels: Panels, short: np.ndarray, height: float) -> Chart:
     """Shading for the hours of shortage. Where they are very many, near ones merge."""
-    edges = np.flatnonzero(np.diff(np.r_[False, short, False]))
-    starts, ends = edges[::2], edges[1::2]
+    starts, ends = stretches(short)
     if len(starts) > _MOST_STRIPES:
         breaks = np.sort(np.argsort(starts[1:] - ends[:-1])[-_MOST_STRIPES:])
         starts, ends = starts[np.r_[0, breaks + 1]], ends[np.r_[breaks, -1]]
