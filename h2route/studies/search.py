@@ -24,8 +24,11 @@ Point = tuple[float, ...]
 _MOST_LISTED = 64
 _FIRST_STEP = 0.2
 # It has settled when a generation's better half is this near to the best cost so far, several
-# times in a row, or when so many generations have brought no such gain.
-_SETTLED, _SETTLED_TIMES, _PATIENCE = 0.003, 3, 20
+# times in a row.
+_SETTLED, _SETTLED_TIMES = 0.003, 3
+# For each key: the generations without a gain that this also takes, and those that do without it.
+# With many keys, it creeps along a flat valley, and takes long to beat a lucky early design.
+_CONFIRMATION, _PATIENCE = 4, 10
 # What a shortfall of 1 % adds to the cost at first, in %, and how fast that is adapted.
 _FIRST_PENALTY, _ADAPTION = 5.0, 1.4
 
@@ -115,7 +118,8 @@ class Search:
         self._try([self._point(start), self._point([1.0] * len(start))])
         strategy = _strategy(self._axes, start, self._luck[0])
         penalty, calm, waited, record = _FIRST_PENALTY, 0, 0, (math.inf, math.inf)
-        while calm < _SETTLED_TIMES and waited < _PATIENCE:
+        confirmation, patience = _CONFIRMATION * (len(start) - 1), _PATIENCE * max(len(start), 2)
+        while waited < (confirmation if calm >= _SETTLED_TIMES else patience):
             asked = strategy.ask()
             points = [self._point(each) for each in asked]
             self._try(points)
