@@ -1,7 +1,7 @@
 """Times a stress test of 12 designs: `python benchmarks/stress.py [REPLICATIONS [WORKERS ...]]`.
 
-By default 20 replications of `chile-germany-lh2`, on two workers. Each count of workers is timed
-as the whole command, start-up included, in an empty folder, and must give the same table.
+By default 20 replications of `chile-germany-lh2`, on one worker and on two. Each count of workers
+is timed three times, in turn, as the whole command in an empty folder. All must give one table.
 """
 
 import subprocess
@@ -14,6 +14,7 @@ from pathlib import Path
 import pandas as pd
 from timing import in_turn
 
+ROUNDS = 3
 VARY = ("ships.count=3,4,5", "export.capacity=15kt,25kt", "import.capacity=12kt,24kt")
 
 
@@ -41,14 +42,18 @@ def machine_speed_up(workers: int) -> float:
 
 def main() -> None:
     replications, *counts = [int(each) for each in sys.argv[1:]] or [20]
-    results = {workers: timed(replications, workers) for workers in counts or [2]}
-    first_s, first_runs = next(iter(results.values()))
+    counts = counts or [1, 2]
+    rounds = [{workers: timed(replications, workers) for workers in counts} for _ in range(ROUNDS)]
+    first_runs = rounds[0][counts[0]][1]
     print("| workers | runs | seconds | speed-up |")
-    for workers, (seconds, runs) in results.items():
-        pd.testing.assert_frame_equal(runs, first_runs, check_exact=True)
-        print(f"| {workers} | {len(runs)} | {seconds:.1f} | {first_s / seconds:.2f} |")
-    if len(results) > 1:
-        print(f"Bare SimPy speeds up {machine_speed_up(max(results)):.2f} times.")
+    for workers in counts:
+        for each in rounds:
+            pd.testing.assert_frame_equal(each[workers][1], first_runs, check_exact=True)
+        seconds = ", ".join(f"{each[workers][0]:.1f}" for each in rounds)
+        gains = ", ".join(f"{each[counts[0]][0] / each[workers][0]:.2f}" for each in rounds)
+        print(f"| {workers} | {len(first_runs)} | {seconds} | {gains} |")
+    if len(counts) > 1:
+        print(f"Bare SimPy speeds up {machine_speed_up(max(counts)):.2f} times.")
 
 
 if __name__ == "__main__":
