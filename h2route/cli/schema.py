@@ -30,7 +30,7 @@ def schema(
         return
     if out.suffix.lower() != ".json":
         raise InputError(f"{out} is not a .json file. Name one, like h2route.schema.json.")
-    path = user_path(out)
+    path = user_path(out).resolve()
 
     def replaceable(_: Path) -> list[str]:
         if os.path.lexists(path) and _title_of(path) != schema["title"]:

@@ -16,6 +16,7 @@ from h2route.text import printable
 Summary = dict[str, Any]
 Columns = dict[str, Callable[[Summary], str]]
 
+_LONGEST_TITLE = 16
 _IN_WORDS = ("verdict", "main cause of shortages")
 _LEGEND = "* the best; ? too few replications to be certain; +/- at 95 % confidence"
 
@@ -27,7 +28,7 @@ def stress_screen(summary: Summary) -> RenderableType:
         scope += f", {count(summary['replications'], 'replication')} each"
     best = summary["best"]["number"] if summary["best"] else None
     keys: Columns = {
-        key: lambda each, key=key: written(each["design"][key])  # type: ignore[misc]
+        _key_title(key): lambda each, key=key: written(each["design"][key])  # type: ignore[misc]
         for key in summary["varied"]
     }
     verdict: Columns = {
@@ -89,11 +90,11 @@ def _service_and_cost(summary: Summary) -> Columns:
     levels: Columns = {"service\nlevel, %": level("service_level")}
     lcoh: Columns = {"LCOH": cost("lcoh", 3)}
     if summary["random"]:
-        levels["+/-"] = within("service_level", 100, 2)
-        levels |= {f"P{p}": level(f"service_level_p{p}") for p in (10, 50, 90)}
-        # The space only makes the titles differ from those of the service level.
-        lcoh[" +/-"] = within("lcoh", 1, 3)
-        lcoh |= {f" P{p}": cost(f"lcoh_p{p}") for p in (10, 50, 90)}
+        # Each title stands alone, as a narrow terminal parts the columns.
+        levels["level\n+/-"] = within("service_level", 100, 2)
+        levels |= {f"level\nP{p}": level(f"service_level_p{p}") for p in (10, 50, 90)}
+        lcoh["LCOH\n+/-"] = within("lcoh", 1, 3)
+        lcoh |= {f"LCOH\nP{p}": cost(f"lcoh_p{p}") for p in (10, 50, 90)}
     shown = summary.get("designs") or [summary["best"] or summary["nearest"]]
     # The designs are ranked by this, which matters only where stock has grown.
     if any((each["ranking_lcoh"] or 0) > 1.001 * (each["lcoh"] or 0) > 0 for each in shown):
@@ -120,9 +121,15 @@ def _table(
     cells = {title: [text(each) for each in designs] for title, text in shown.items()}
     cells = {title: texts for title, texts in cells.items() if set(texts) != {"-"}}
     if numbered:
-        cells = {" #": [f"{'*' if n == best else ' '}{n}" for n in range(len(designs))], **cells}
+        width = len(str(len(designs) - 1)) + 1
+        numbers = [f"{'*' * (n == best)}{n}".rjust(width) for n in range(len(designs))]
+        cells = {"#".rjust(width): numbers, **cells}
     rows = zip(*cells.values(), strict=True)
     return columns(list(cells), rows, int(numbered), words=_IN_WORDS, bold_row=best, tight=True)
+
+
+def _key_title(key: str) -> str:
+    return printable(key).replace(".", ".\n", 1) if len(key) > _LONGEST_TITLE else printable(key)
 
 
 def _verdict(design: Summary) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from h2route.errors import InputError
 from h2route.sim.calendar import Floats
 from h2route.sim.randomness import random_stream
 from h2route.studies.sensitivity_cases import Model
@@ -61,6 +62,7 @@ def _numbers(model: Model, taken: np.ndarray) -> Floats:
 
 def _common_shares(models: Mapping[str, Model], draws: int, simulations: int) -> dict[str, Floats]:
     """A Latin hypercube by the inputs' names, so that all routes meet the same luck."""
+    _check_same_leaders(models)
     physical = {name for model in models.values() for name in model.simulated_leaders}
     seed = next(iter(models.values())).route.header.seed
     shares = {}
@@ -69,6 +71,18 @@ def _common_shares(models: Mapping[str, Model], draws: int, simulations: int) ->
         stream = random_stream(seed, "uncertain", name)
         shares[name] = np.resize((stream.permutation(count) + stream.random(count)) / count, draws)
     return shares
+
+
+def _check_same_leaders(models: Mapping[str, Model]) -> None:
+    first: dict[str, tuple[str, str]] = {}
+    for label, model in models.items():
+        for each in model.inputs:
+            other, leader = first.setdefault(each.name, (label, each.leader))
+            if leader != each.leader:
+                raise InputError(
+                    f"'{each.name}' has another 'follows' in {label} than in {other}, so they "
+                    "would not meet the same luck. Make them agree, or rename it in one."
+                )
 
 
 def analyse(
@@ -110,14 +124,19 @@ def _inputs(model: Model) -> pd.DataFrame:
             "unit": "factor" if each.stated.relative else each.unit,
             "distribution": each.stated.distribution,
             "follows": each.stated.follows or "",
-            "simulated": each.is_physical,
+            "simulated": each.leader in model.simulated_leaders,
         }
         for each in model.inputs
     )
 
 
+def _with_followers(model: Model, leader: str) -> str:
+    followers = " and ".join(each.name for each in model.inputs if each.stated.follows == leader)
+    return f"{leader}, with {followers}" if followers else leader
+
+
 def _tornado(model: Model, base_lcoh: float, results: pd.DataFrame) -> pd.DataFrame:
-    table = pd.DataFrame({"input": [each.name for each in model.leaders]})
+    table = pd.DataFrame({"input": [_with_followers(model, each.name) for each in model.leaders]})
     for first, point in enumerate(("low", "high")):
         table[point] = [each.shown(each.points[2 * first]) for each in model.leaders]
         for column in _SHOWN:

@@ -98,7 +98,11 @@ def test_an_input_that_follows_another_shares_its_fork_and_its_bar():
     assert list(result.branches["lcoh"]) == pytest.approx([lcoh(p, c, e) for (p, e), c in cases])
     odds = [a * b for a, b in product((0.1, 0.6, 0.3), (0.25, 0.5, 0.25))]
     assert list(result.branches["probability"]) == pytest.approx(odds)
-    assert list(result.tornado["input"]) == ["electricity", "plant.capex"]
+    assert list(result.tornado["input"]) == [
+        "electricity, with plant.specific_energy",
+        "plant.capex",
+    ]
+    assert list(result.inputs["simulated"]) == [True, True, False]
     assert result.tornado["swing"][0] == pytest.approx(lcoh(70, 1000, 60) - lcoh(30, 1000, 50))
 
 
@@ -123,6 +127,11 @@ def test_an_input_that_follows_another_is_drawn_at_its_quantile(distribution):
 def test_an_input_cannot_follow_just_anything(keys, cause):
     with pytest.raises(h2route.InputError, match=cause):
         h2route.load(site(TIED | {"plant.capex": TIED["plant.capex"] | keys}))
+
+
+def test_routes_that_would_not_meet_the_same_luck_are_refused():
+    with pytest.raises(h2route.InputError, match="another 'follows' in b than in a"):
+        study({"a": site(TIED), "b": site(RASOOL)}, draws=10)
 
 
 def test_a_study_resumes_from_its_folder_unless_a_price_has_changed(tmp_path, monkeypatch):
