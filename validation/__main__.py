@@ -14,7 +14,8 @@ price year. `h2route new FILE --from NAME` shows it with the source of every inp
 not state is marked there as an assumption, and no input was tuned to a result.
 
 Sizing searches and runs on real series are slow, so their results are kept in `validation/data/`.
-`python -m validation --refresh [PAPER]...` computes them again.
+`python -m validation --refresh [PAPER]...` computes them again, in about 40 minutes on two cores. Real series are read from
+`H2ROUTE_TEST_DATA`, and without it their results stay.
 """
 
 
@@ -29,7 +30,8 @@ def main() -> None:
     )
     refresh = parser.parse_args().refresh
     papers = {name: import_module(f"validation.{name}") for name in names}
-    for name in [] if refresh is None else refresh or names:
+    # Hoelzen's designs go into the package, and no study can start workers after that.
+    for name in sorted([] if refresh is None else refresh or names, key="hoelzen".__eq__):
         if hasattr(papers[name], "refresh"):
             papers[name].refresh()
 

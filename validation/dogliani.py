@@ -114,7 +114,7 @@ def cases() -> list[Case | Ranked]:
             4.2,
             lcoh("2"),
             0.1,
-            f"We compress once. Twice, as in the workbook's saved case, gives {compressed_again():.2f}. The rest is not traced.",
+            f"We compress once. Twice, as in the workbook's saved case, gives {compressed_again():.2f}. The paper's stages are in a figure that we lack.",
         ),
         ranked(
             "3",
@@ -314,7 +314,8 @@ the output but charged on all of it, so the scenarios pay for two.
 
 **The order.** The paper has 1a cheapest, 2 and 3 next, then 4a, 4b and 1b. Ours is {", ".join(sorted(PATHWAYS, key=lcoh))}.
 The paper says that production costs more in 3 than in 1a, which it does not at Table 7's gas price. At section 3.1's,
-3 costs {at_dearer_gas("3"):.2f}, 4a {at_dearer_gas("4a"):.2f} and 4b {at_dearer_gas("4b"):.2f}. Pathway 2 stays too cheap.
+3 costs {at_dearer_gas("3"):.2f}, 4a {at_dearer_gas("4a"):.2f} and 4b {at_dearer_gas("4b"):.2f}. Pathway 2 stays too cheap. The assumed sun is not the cause, as it moves 1a alike: 2 less 1a is 0.40 in the
+paper, and here {lcoh("2") - lcoh("1a"):.2f}. That points to what a small plant, its compressor and its vessels cost.
 
 **The workbook's saved results** are for 2022 unless noted, and their chain is `validation/data/dogliani-saved.yaml`. We pay
 for stacks as they wear, at the first year's price. The workbook buys them late in the plant's life (Eq. 8), which discounting makes cheap.

@@ -1,12 +1,14 @@
 """Hoelzen et al. 2023: liquid hydrogen made at an airport, at five kinds of site."""
 
+import re
+from pathlib import Path
 from typing import Any
 
-from validation import hoelzen_transport
+import h2route
+from h2route.scenarios.units import split
+from validation import hoelzen_rules, hoelzen_transport
 from validation.common import Case, percent, real_data, run, store, stored, table
 from validation.hoelzen_sizing import (
-    MOST_DESIGNS,
-    MOST_REAL_DESIGNS,
     PLANT,
     SITES,
     figures,
@@ -14,6 +16,7 @@ from validation.hoelzen_sizing import (
     on_synthetic_year,
     scenario_name,
 )
+from validation.one_year import years_met
 
 _REASONS = {
     "hyb": "Our Moroccan site makes power at about the paper's cost.",
@@ -32,7 +35,7 @@ def cases() -> list[Case]:
 
 
 def ours(site: str) -> dict[str, Any]:
-    return figures(run(scenario_name(site)).summary)
+    return figures(run(scenario_name(site)))
 
 
 def at_published_power_cost(site: str, found: dict[str, Any]) -> float:
@@ -41,12 +44,26 @@ def at_published_power_cost(site: str, found: dict[str, Any]) -> float:
 
 
 def refresh() -> None:
-    """Without the real series, their results stay. Copy a new design into its scenario."""
+    """Without the real series, their results stay. Each new design goes into its scenario."""
     results, data = stored("hoelzen"), real_data()
     results["synthetic"] = {site: on_synthetic_year(site) for site in SITES}
+    results["rules"] = {
+        site: hoelzen_rules.searches(site, results["synthetic"][site]["design"]) for site in SITES
+    }
     if data:
         results["real"] = {site: on_real_year(site, data) for site in SITES}
     store("hoelzen", results)
+    for site, found in results["synthetic"].items():
+        _copy_into_scenario(site, found["design"])
+
+
+def _copy_into_scenario(site: str, design: dict[str, str]) -> None:
+    path = Path(h2route.__file__).parent / "scenarios" / "builtin" / f"{scenario_name(site)}.yaml"
+    text = path.read_text(encoding="utf-8")
+    for key, size in design.items():
+        stated = rf"(?m)^(  {key.partition('.')[0]}: .*?capacity: )[^,}}]+"
+        text = re.sub(stated, rf"\g<1>{size}", text)
+    path.write_text(text, encoding="utf-8", newline="\n")
 
 
 def section() -> str:
@@ -65,7 +82,7 @@ gives the 36 to 71 % of the LCOH that its section 3.1 states. At that cost every
 ours. The paper takes turbines of 2050 on towers of 150 m. Our German series is that of a 2 MW turbine at 80 m, and seed 1 gives the Scottish site a year
 below its mean of 0.52. A design for one year also fails in many others, most of all offshore, where seed 1 is a good year.
 
-Energy is at the low end of the paper's range or just under it, on an electrolyzer curve that is assumed.
+Energy is at the low end of the paper's range or just under it: our liquefier loses less at part load (rule VII), and the electrolyzer's curve is assumed.
 Losses are low at `pv`, which has no compressor behind its electrolyzer.
 
 **Assumed:** the weather; the seasons of demand; the electrolyzer's part-load shape; both plants' minimum loads; that a
@@ -74,20 +91,31 @@ losses, so that row is no independent check. The gas pressures are those of its 
 
 ### Designs
 
-Cells read **Table 3 / synthetic year / real series**. Each search was stopped at {MOST_DESIGNS} designs, or {MOST_REAL_DESIGNS} on a real series, in ranges around Table 3, so a
-cheaper design may exist. Cost changes little with the size of the stores, so theirs are the least certain: the tanks at `weak` and `woff` lie near the top of their range.
+Cells read **Table 3 / synthetic year / real series**. Each search ran until it settled, in ranges around Table 3. Cost changes
+little between cavern and tank, so their sizes are the least certain. At `hyb`, and at `weak` on the real series, the tank is near
+the bottom of its range, which is a day's demand.
 
 {table(["", *(f"`{site}`" for site in SITES)], _design_rows())}
 
 | the paper's rule | on the synthetic year |
 |---|---|
-| I. No battery and no pressure vessel | Not tested: the searches leave them out. |
+| I. No battery and no pressure vessel | Holds for vessels. A battery is worth 0.01 USD/kg at most, **except at `pv`**: there it runs a smaller liquefier through the night. |
 | II. Least generation at wind sites, three times as much at `weak` | Holds. But `hyb` takes much less PV than the paper's, and needs no more than a wind site. |
 | III. The steadier the power, the smaller the electrolyzer | Holds: smallest at `hyb`, largest at `pv`. |
-| IV. The liquefier runs at about 90 %, on sun alone at 44 % | Holds at `hyb`, `weak` and `pv`. On wind alone ours is larger and runs less. |
-| V. Mostly a cavern rather than liquid tanks | Holds, also at `pv` and `woff`, where Table 3 has more tank. Our caverns are larger. |
-| VI. Over 60 bar where the cavern is large | Not tested: the pressures are taken as given. |
-| VII. Part load matters, losses hardly | The curves are the paper's, and losses are about 3 %. Their effect on the design is not tested. |
+| IV. The liquefier runs at about 90 %, on sun alone at 44 % | Holds at `hyb` and `pv`, and nearly at `weak`. On wind alone ours runs a little less. |
+| V. Mostly a cavern rather than liquid tanks | Holds, also at `pv` and `woff`, where Table 3 has more tank. The tank is largest at `woff` in both. Our caverns are larger. |
+| VI. Over 60 bar where the cavern is large, which saves 0.02 to 0.04 USD/kg | Holds at `won`, `weak` and `woff`, and `pv` is best at 30 bar in both. At `hyb` the pressure makes no difference. |
+| VII. Part load adds 15 to 20 % to the liquefier's energy; losses hardly change the design | Holds for losses: without them, electrolyzer and liquefier shrink by 1 to 5 %. **Not for part load**, which adds 2 % at most. By its Eq. A15, 15 % takes about half load, which rule IV rules out. |
+
+For rule I, `size` may also choose a battery for the liquefier, and vessels beside the cavern. For rule VI the design stays, and
+`size` finds the most demand that it meets at each pressure. That favours Table 3's pressure, for which it was designed.
+We leave out the dearer heat exchangers of Eq. A18, which would add 0.005 to 0.01 USD/kg at 80 bar.
+
+{table(["", *(f"`{site}`" for site in SITES)], _rule_rows())}
+
+For rule VII, `size` designs a simpler model, and the design then meets the full one. Another search on the full model shows the scatter.
+
+{table(["", "model", "LCOH", "wind and PV, MW", "electrolyzer, MW", "liquefier, t/d", "stores, t", "delivers in the full model"], _simplified_rows())}
 
 ### Ships, import terminal and trucks
 
@@ -128,7 +156,7 @@ def _result_rows() -> list[list[str]]:
                 "investment, billion USD": f"{site.investment_busd} / {summary['capital_cost'] / 1e9:.1f}",
                 "kWh/kg (paper: 57 to 60)": f"{found['kwh_per_kg']:.1f}",
                 "losses (paper: 2.8 to 3.1 %)": f"{100 * found['losses']:.1f} %",
-                "other years in which all demand is met": f"{sum(each > 0.9999 for each in years)} of {len(years)}",
+                "other years in which all demand is met": years_met(years),
                 "service level in the worst of them": f"{100 * min(years):.1f} %",
                 "**LCOH on the real series**": beside(real["lcoh"]),
                 "its capacity factors": _factors(real),
@@ -163,6 +191,57 @@ def _design_rows() -> list[list[str]]:
         column["% that Table 3's plant delivers on our wind and PV"] = " / ".join(served)
         columns.append(column)
     return _by_row(columns)
+
+
+def _rule_rows() -> list[list[str]]:
+    slow, columns = stored("hoelzen"), []
+    for name in SITES:
+        rules, lcoh = slow["rules"][name], slow["synthetic"][name]["lcoh"]
+        more, by_pressure = rules["more_stores"], rules["by_pressure"]
+        rated = run(scenario_name(name)).summary["indicators"]["liquefier"]
+        part_load = ours(name)["liquefier_kwh_per_kg"] / rated["specific_energy_kwh_per_kg"] - 1
+        columns.append(
+            {
+                "I. battery, MWh": f"{_size(more, 'battery'):.0f}",
+                "vessels, t": f"{_size(more, 'vessel'):.0f}",
+                "liquefier, t/d": f"{_size(more, 'liquefier'):.0f}",
+                "what they change, USD/kg": _change(more["lcoh"] - lcoh),
+                "VI. Table 3's pressure, bar": str(SITES[name].pressure_bar),
+                **{
+                    f"{bar} bar against 30, USD/kg": _change(
+                        each["lcoh"] - by_pressure["30"]["lcoh"]
+                    )
+                    for bar, each in by_pressure.items()
+                    if bar != "30"
+                },
+                "VII. what part load adds to the liquefier's energy": f"{100 * part_load:.1f} %",
+            }
+        )
+    return _by_row(columns)
+
+
+def _simplified_rows() -> list[list[str]]:
+    slow, rows = stored("hoelzen"), []
+    groups = (("wind", "pv"), ("electrolyzer",), ("liquefier",), ("cavern", "tank"))
+    for name in hoelzen_rules.SIMPLIFIED_SITES:
+        for model, each in {
+            "full": slow["synthetic"][name],
+            **slow["rules"][name]["simplified"],
+        }.items():
+            sizes = (f"{_size(each, *parts):.0f}" for parts in groups)
+            served = each.get("service_level_in_full", each["service_level"])
+            rows.append(
+                [f"`{name}`", model, f"{each['lcoh']:.3f}", *sizes, f"{100 * served:.2f} %"]
+            )
+    return rows
+
+
+def _change(usd_per_kg: float) -> str:
+    return f"{round(usd_per_kg, 3) + 0.0:+.3f}"
+
+
+def _size(found: dict[str, Any], *parts: str) -> float:
+    return sum(split(found["design"].get(f"{part}.capacity", 0)).value for part in parts)
 
 
 def _by_row(columns: list[dict[str, str]]) -> list[list[str]]:

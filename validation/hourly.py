@@ -3,23 +3,24 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
-
-import pandas as pd
 
 import h2route
 from h2route.outputs.run import Run
 from h2route.scenarios.scenario import Scenario
 from validation.common import percent, run, stored, table
+from validation.one_year import (
+    cheapest,
+    in_weather,
+    own_weather,
+    service_in_other_years,
+    years_met,
+)
 
-MOST_DESIGNS = 150
 METHOD = (
-    f"It is the best of {MOST_DESIGNS} designs that `h2route size` tried, for a flat demand in every hour of one\n"
-    "synthetic year. "
-    "Nothing fails and plants stay as flexible as the paper has them, so a real chain adds more. A longer\n"
-    "search might save a few percent."
+    "It is the cheapest design that `h2route size` found for a flat demand in every hour of one\n"
+    "synthetic year. Nothing fails and plants stay as flexible as the paper has them, and the design fails in many of\n"
+    "20 other years, so a firm supply adds more."
 )
 
 
@@ -38,25 +39,18 @@ class Hourly:
 
     def size(self) -> dict[str, Any]:
         scenario = self.scenario({key: first for key, (_, first, _) in self.free.items()})
-        with TemporaryDirectory() as folder:
-            weather = _saved_weather(h2route.simulate(scenario), Path(folder, "weather.csv"))
-            study = h2route.size(
-                scenario.with_changes(weather),
-                {key: (low, high) for key, (low, _, high) in self.free.items()},
-                service_level="100 %",
-                max_designs=MOST_DESIGNS,
-                workers=1,
-            )
-        return dict(study.summary["best"]["design"])
+        ranges = {key: (low, high) for key, (low, _, high) in self.free.items()}
+        design = cheapest(in_weather(scenario, own_weather(scenario)), ranges)
+        return {"design": design, "other_years": service_in_other_years(self.scenario(design))}
 
     @property
-    def design(self) -> dict[str, Any]:
-        """The one that was stored."""
+    def found(self) -> dict[str, Any]:
+        """What `size` gave when it was last stored."""
         return dict(stored(self.base.partition("-")[0])["hourly"][self.base])
 
     @cached_property
     def run(self) -> Run:
-        return h2route.simulate(self.scenario(self.design))
+        return h2route.simulate(self.scenario(self.found["design"]))
 
 
 def cavern(supplier: str, power: Any) -> dict[str, Any]:
@@ -78,6 +72,7 @@ def hourly_table(variants: list[Hourly]) -> str:
     rows = []
     for each in variants:
         steady, hourly = run(each.base).summary, each.run.summary
+        design, others = each.found["design"], each.found["other_years"]
         yields = [
             f"{name} {facts['capacity_factor'] * 100:.1f} %"
             for name, facts in hourly["indicators"].items()
@@ -90,23 +85,10 @@ def hourly_table(variants: list[Hourly]) -> str:
                 hourly["lcoh"],
                 percent(hourly["lcoh"] / steady["lcoh"] - 1),
                 ", ".join(yields),
-                ", ".join(
-                    f"{key.removesuffix('.capacity')} {to}" for key, to in each.design.items()
-                ),
+                ", ".join(f"{key.removesuffix('.capacity')} {to}" for key, to in design.items()),
+                years_met(others),
+                f"{100 * min(others):.1f} %",
             ]
         )
-    return table(
-        ["scenario", "steady", "hourly", "added", "the year's capacity factor", "design"], rows
-    )
-
-
-def _saved_weather(year: Run, file: Path) -> dict[str, Any]:
-    """Profiles that hold this year's weather, so that the search runs each design only once."""
-    hours = pd.date_range(year.summary["start"], periods=year.summary["hours"], freq="h")
-    shares = pd.DataFrame(index=hours.rename("time"))
-    for name, facts in year.summary["indicators"].items():
-        if "capacity_factor" in facts:
-            made = year.flows[year.flows["source"] == name].groupby("time")["energy_kwh"].sum()
-            shares[name] = made / facts["capacity_kw"]
-    shares.fillna(0.0).clip(0, 1).to_csv(file)
-    return {f"{name}.profile": {"file": str(file), "column": name} for name in shares}
+    columns = ["scenario", "steady", "hourly", "added", "the year's capacity factor", "design"]
+    return table([*columns, "other years met", "service in the worst"], rows)

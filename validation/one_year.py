@@ -1,15 +1,12 @@
 """Sizing for one known year of weather, as an optimisation over that year would."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
+from collections.abc import Mapping
 
 import pandas as pd
 
 import h2route
 from h2route.scenarios.scenario import Scenario
+from h2route.studies.compare_routes import lasting_service
 
 OTHER_SEEDS = range(2, 22)
 
@@ -26,33 +23,25 @@ def own_weather(scenario: Scenario) -> pd.DataFrame:
     return pd.DataFrame(shares)
 
 
-@contextmanager
-def in_weather(scenario: Scenario, weather: pd.DataFrame) -> Iterator[Scenario]:
+def in_weather(scenario: Scenario, weather: pd.DataFrame) -> Scenario:
     """The scenario with this year on every seed, so that `size` runs each design once."""
-    with TemporaryDirectory() as folder:
-        path = Path(folder) / "weather.csv"
-        hours = pd.date_range("2030-01-01", periods=len(weather), freq="h", name="time")
-        weather.set_axis(hours).to_csv(path)
-        yield scenario.with_changes(
-            {f"{name}.profile": {"file": str(path), "column": name} for name in weather}
-        )
+    hours = weather.reset_index(drop=True)
+    return scenario.with_changes({f"{name}.profile": hours[name] for name in hours})
 
 
-def cheapest(
-    scenario: Scenario, free: Mapping[str, tuple[str, str]], max_designs: int = 1000
-) -> dict[str, str]:
-    """The design of least LCOH that meets all demand."""
-    study = h2route.size(
-        scenario, free, service_level="100 %", max_designs=max_designs, workers=1, progress=False
-    )
-    return dict(study.summary["best"]["design"])
-
-
-def lasting_service(summary: Mapping[str, Any]) -> float:
-    """The service level without what running down the stock gave."""
-    return float(summary["service_level"] - summary["drawdown_h2_kg"] / summary["demand_h2_kg"])
+def cheapest(scenario: Scenario, free: Mapping[str, tuple[str, str]]) -> dict[str, str]:
+    """The design of least LCOH that meets all demand, from a search that has settled."""
+    summary = h2route.size(scenario, free, service_level="100 %", max_designs=3000).summary
+    print(f"{scenario.name}: {summary['designs_tried']} designs", *summary["warnings"], sep="\n  ")
+    if not (summary["settled"] and summary["best"]):
+        raise RuntimeError(" ".join(summary["findings"]))
+    return dict(summary["best"]["design"])
 
 
 def service_in_other_years(scenario: Scenario) -> list[float]:
     runs = (h2route.simulate(scenario, seed=seed) for seed in OTHER_SEEDS)
     return [round(lasting_service(run.summary), 6) for run in runs]
+
+
+def years_met(levels: list[float]) -> str:
+    return f"{sum(each > 0.9999 for each in levels)} of {len(levels)}"

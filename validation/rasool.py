@@ -37,9 +37,6 @@ _PEM_RANGES = {
     "electrolyzer.capex": {"low": "50 %", "high": "150 %"},
     "electrolyzer efficiency": {"low": "90 %", "high": "110 %"},
 }
-# Inputs of ours, and those that the paper moves them with.
-_TIED = {"plant.capex": "electrolyzer.capex", "plant.specific_energy": "electrolyzer efficiency"}
-_ODDS = {"low": 0.25, "base": 0.5, "high": 0.25}
 
 
 def _on_wind_and_sun(carrier: str, capex: str, plant: tuple[str, str, str]) -> Hourly:
@@ -60,7 +57,7 @@ def _on_wind_and_sun(carrier: str, capex: str, plant: tuple[str, str, str]) -> H
         "wind.capacity": ("2 GW", "2.8 GW", "4 GW"),
         "pv.capacity": ("1.5 GW", "3.2 GW", "5 GW"),
         "electrolyzer.capacity": ("2 GW", "2.6 GW", "3.2 GW"),
-        "cavern.capacity": ("8 kt", "22 kt", "35 kt"),
+        "cavern.capacity": ("2 kt", "12 kt", "25 kt"),
         "plant.capacity": plant,
     }
     return Hourly(f"rasool-{carrier}-japan", components, free)
@@ -77,16 +74,6 @@ def tree(name: str) -> tuple[dict[str, float], pd.DataFrame]:
     """Its figures and its branches."""
     study = h2route.sensitivity(name, method="tree", workers=1, progress=False)
     return study.summary["routes"][name]["tree"], study.branches
-
-
-def papers_branches(branches: pd.DataFrame) -> pd.DataFrame:
-    """The branches in which both plants move together, with the paper's probabilities."""
-    for follower, leader in _TIED.items():
-        if follower in branches and branches[follower].notna().all():
-            branches = branches[branches[follower] == branches[leader]]
-            odds = branches[follower].map(_ODDS).astype(float)
-            branches = branches.assign(probability=branches["probability"] / odds)
-    return branches
 
 
 def idle_power(name: str) -> float:
@@ -138,7 +125,6 @@ def _eight_options() -> dict[str, Any]:
         "cpu_seconds": round(seconds),
         "simulations": sum(each["simulations"] for each in routes.values()),
         "branches": len(study.branches),
-        "papers_branches": sum(len(papers_branches(b)) for _, b in study.branches.groupby("route")),
         "expected": {
             label: {
                 name: round(each["tree"][f"mean_{name}"], 3) for name in ("lcoh", "cost_per_gj")
@@ -221,9 +207,8 @@ The paper has no figure for its tanks, and our liquid hydrogen tank takes back s
 Singapore by {_further(PUBLISHED)} in the paper, and by {_further(ours)} here: its ships are dearer than the assumed ones. Ammonia is the cheaper
 carrier to each port in both.
 
-**The tree.** The paper's eight options have {options["papers_branches"]:,} branches. It moves both plants' capital as one
-input, and both efficiencies. Here they are apart, which gives {options["branches"]:,} branches that hold the paper's, and the same
-means. They took {options["simulations"]} simulations and {options["cpu_seconds"]} s of one core on a busy two-core virtual machine.
+**The tree.** The paper's eight options have {options["branches"]:,} branches, 243 each. They took {options["simulations"]} simulations and {options["cpu_seconds"]} s of one core of a
+two-core virtual machine.
 Per GJ the paper finds methanol from alkaline electrolysis cheapest, and we find "{cheapest}". Compressed hydrogen is its dearest, but costs
 {expected["alkaline, CH2"]["lcoh"]:.2f} AUD/kg here: no such ship exists, and the paper does not give its hire.
 

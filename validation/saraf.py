@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import h2route
 from h2route.outputs.run import Run
 from validation.common import Case, per_kg, percent, run, store, stored, table
-from validation.one_year import cheapest, in_weather, own_weather, service_in_other_years
+from validation.one_year import cheapest, in_weather, own_weather, service_in_other_years, years_met
 
 
 class Published(NamedTuple):
@@ -47,6 +47,8 @@ _UPKEEP_ON_CAPITAL = {
     "cavern.fixed_opex": "2.7 %/a",  # 2 % of the cavern and 5 % of its purifier
 }
 _POWER_EUR_PER_MWH = 50
+# The one that is also sized for many years, which takes twenty times as long.
+_FIRM = "alkaline"
 
 
 def cases() -> list[Case]:
@@ -85,6 +87,7 @@ def refresh() -> None:
 
 def section() -> str:
     alkaline, pem, soec = PUBLISHED.values()
+    firm = stored("saraf")[_FIRM]["firm"]
     small = {kind: capital_at_1_mw(kind) for kind in PUBLISHED}
     short_life = electrolyzer_capital(changed("soec", {"electrolyzer.lifetime": "5.71 a"}))
     upkeep = _rise("alkaline", _UPKEEP_ON_CAPITAL)
@@ -123,6 +126,8 @@ of seed 1. The compressors and the pipeline are paid for by the peak flow.
 
 Two effects cancel. Peaks make compression and transport dearer, and this year needs less of the cavern than the thesis's
 three cycles book. But a design for one known year has no margin, as the last column shows: a firm supply costs more.
+Sized to meet all demand in 90 % of years, `{_FIRM}` takes {firm["design"]["wind.capacity"]} of wind and {firm["design"]["cavern.capacity"]} of the cavern. It then
+does so in {100 * firm["met_share"]:.0f} % of 50 fresh years, and costs {firm["lcoh"]:.2f} EUR/kg ({percent(firm["lcoh"] / _steady(_FIRM).summary["lcoh"] - 1)}).
 """
 
 
@@ -160,7 +165,6 @@ def _hourly_table() -> str:
             sum(after[stage] - before.get(stage, 0) for stage in stages)
             for stages in (("power", "production"), ("conversion", "transport"), ("storage",))
         )
-        years = hourly["other_years"]
         rows.append(
             [
                 f"`{kind}`",
@@ -168,7 +172,7 @@ def _hourly_table() -> str:
                 f"{hourly['lcoh']:.2f} ({percent(hourly['lcoh'] / steady['lcoh'] - 1)})",
                 *(f"{round(rise, 2) + 0.0:+.2f}" for rise in rises),
                 *hourly["design"].values(),
-                f"{sum(each > 0.9999 for each in years)} of {len(years)}",
+                years_met(hourly["other_years"]),
             ]
         )
     stages = ["power and production", "compression and pipeline", "storage"]
@@ -205,14 +209,16 @@ def _on_hourly_wind(kind: str) -> dict[str, Any]:
     weather = own_weather(scenario)
     eur_per_kw = _POWER_EUR_PER_MWH * weather["wind"].sum() / 1000
     scenario = scenario.with_changes({"wind.fixed_opex": f"{eur_per_kw:.3f} EUR/kW/a"})
-    with in_weather(scenario, weather) as fixed:
-        design = cheapest(
-            fixed, {"wind.capacity": ("80 MW", "160 MW"), "cavern.capacity": ("200 t", "3900 t")}
-        )
+    free = {"wind.capacity": ("80 MW", "160 MW"), "cavern.capacity": ("200 t", "3900 t")}
+    design = cheapest(in_weather(scenario, weather), free)
     sized = scenario.with_changes(design)
     summary = h2route.simulate(sized).summary
-    return {
+    found = {
         "design": design,
         **{name: summary[name] for name in ("lcoh", "lcoh_by_stage", "service_level")},
         "other_years": service_in_other_years(sized),
     }
+    if kind == _FIRM:
+        best = h2route.size(sized, free, service_level="100 %").summary["best"]
+        found["firm"] = best
+    return found

@@ -1,14 +1,15 @@
 import pytest
 
 import h2route
+from h2route.studies.compare_routes import lasting_service
 from tests.support import annuity, assert_sound, cost, rows
 from tests.validation.page import assert_on_page
-from validation import hoelzen, hoelzen_transport
+from validation import hoelzen, hoelzen_rules, hoelzen_transport
 from validation.common import run, stored
 from validation.hoelzen_sizing import SITES, scenario_name
-from validation.one_year import in_weather, lasting_service, own_weather
+from validation.one_year import in_weather, own_weather
 
-EXPLAINED_MISSES = {"won": 0.12, "weak": 0.17, "woff": 0.23}
+EXPLAINED_MISSES = {"won": 0.11, "weak": 0.13, "woff": 0.22}
 
 
 def test_the_page_is_up_to_date():
@@ -43,9 +44,39 @@ def test_a_case_has_the_design_that_size_found(site):
 
 def test_a_year_that_is_sized_for_is_the_scenarios_own():
     scenario = h2route.load(scenario_name("won"))
-    with in_weather(scenario, own_weather(scenario)) as fixed:
-        again = h2route.simulate(fixed, seed=9).summary
+    again = h2route.simulate(in_weather(scenario, own_weather(scenario)), seed=9).summary
     assert again["lcoh"] == pytest.approx(hoelzen.ours("won")["lcoh"], rel=1e-9)
+
+
+def test_the_battery_that_breaks_rule_1_still_delivers_for_less():
+    found = stored("hoelzen")["rules"]["pv"]["more_stores"]
+    scenario = hoelzen_rules.with_more_stores(h2route.load(scenario_name("pv")))
+    summary = h2route.simulate(scenario.with_changes(found["design"])).summary
+    assert lasting_service(summary) == pytest.approx(1, abs=1e-9)
+    assert summary["lcoh"] == pytest.approx(found["lcoh"], rel=1e-6)
+    assert summary["lcoh"] < hoelzen.ours("pv")["lcoh"] - 0.05
+
+
+@pytest.mark.parametrize("site", SITES)
+def test_the_verdicts_on_rules_1_6_and_7_are_those_of_the_stored_searches(site):
+    rules, own = stored("hoelzen")["rules"][site], hoelzen.ours(site)
+    assert rules["more_stores"]["design"]["vessel.capacity"] == "0 t"
+    assert (own["lcoh"] - rules["more_stores"]["lcoh"] > 0.01) == (site == "pv")
+
+    by_bar = {int(bar): each["lcoh"] for bar, each in rules["by_pressure"].items()}
+    saved = by_bar[30] - min(by_bar.values())
+    assert 0.02 <= saved <= 0.04 if site in ("won", "weak", "woff") else saved < 0.001
+
+    rated = run(scenario_name(site)).summary["indicators"]["liquefier"]
+    assert 1 < own["liquefier_kwh_per_kg"] / rated["specific_energy_kwh_per_kg"] < 1.02
+
+
+def test_a_stored_pressure_still_gives_its_cost():
+    found = stored("hoelzen")["rules"]["won"]["by_pressure"]["30"]
+    scenario = hoelzen_rules.at_pressure(h2route.load(scenario_name("won")), 30)
+    summary = h2route.simulate(scenario.with_changes(found["design"])).summary
+    assert "compressor" not in summary["components"]
+    assert summary["lcoh"] == pytest.approx(found["lcoh"], rel=1e-6)
 
 
 def test_wind_and_liquefier_cost_what_the_papers_equations_give():

@@ -21,5 +21,5 @@ components:
   import: {capacity: 20 kt, initial_fill: 90 %, berths: 2}
   buyer: {rate: 270.7 kt/a}
 uncertain:
-  plant.capex: {relative: true, low: 71.429 %, high: 142.857 %}
-  plant.specific_energy: {relative: true, low: 66.667 %, high: 166.667 %}
+  plant.capex: {follows: electrolyzer.capex, relative: true, low: 71.429 %, high: 142.857 %}
+  plant.specific_energy: {follows: electrolyzer efficiency, relative: true, low: 66.667 %, high: 166.667 %}

@@ -21,4 +21,4 @@ components:
   import: {capacity: 225 kt, initial_fill: 90 %}
   buyer: {rate: 1353 kt/a}
 uncertain:
-  plant.capex: {relative: true, low: 70 %, high: 120 %}
+  plant.capex: {follows: electrolyzer.capex, relative: true, low: 70 %, high: 120 %}

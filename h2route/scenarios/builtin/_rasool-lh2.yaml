@@ -19,5 +19,5 @@ components:
     boil_off_to: fuel  # assumption
   import: {capacity: 33 kt, initial_fill: 90 %}
 uncertain:
-  plant.capex: {relative: true, low: 77.778 %, high: 122.222 %}  # 7 and 11
-  plant.specific_energy: {low: 6 kWh/kg, high: 12 kWh/kg}
+  plant.capex: {follows: electrolyzer.capex, relative: true, low: 77.778 %, high: 122.222 %}  # 7 and 11
+  plant.specific_energy: {follows: electrolyzer efficiency, low: 6 kWh/kg, high: 12 kWh/kg}

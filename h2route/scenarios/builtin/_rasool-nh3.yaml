@@ -19,4 +19,4 @@ components:
   import: {capacity: 160 kt, initial_fill: 90 %}
   buyer: {rate: 1479 kt/a}
 uncertain:
-  plant.capex: {relative: true, low: 66.667 %, high: 113.333 %}  # 1 and 1.7 AUD/(kg/a)
+  plant.capex: {follows: electrolyzer.capex, relative: true, low: 66.667 %, high: 113.333 %}  # 1 and 1.7 AUD/(kg/a)

@@ -55,7 +55,7 @@ components:
   buyer: {type: demand, from: import}
 
 # Table 2, at 25, 50 and 25 % (section 5.2). The paper moves the capital of both plants as one input,
-# and their efficiencies too. Here they are apart, which gives more branches and the same mean.
+# and their efficiencies too.
 uncertain:
   grid.price: {low: 30 AUD/MWh, high: 70 AUD/MWh}
   electrolyzer.capex: {relative: true, low: 90 %, high: 140 %}
