@@ -87,7 +87,7 @@ def growth() -> None:
         ("ships", shuttles(ships=40)),
         ("components", shuttles(fleets=10)),
     ):
-        times = in_turn(partial(h2route.simulate, large), partial(h2route.simulate, shuttles()), 3)
+        times = in_turn(partial(h2route.simulate, large), partial(h2route.simulate, shuttles()))
         memory = peak_mb(large) / peak_mb(shuttles())
         show(f"ten times the {what} (memory {memory:.1f} times)", *times, "at most 12")
 

@@ -3,6 +3,7 @@
 A new worker imports this module first, so it imports nothing heavy.
 """
 
+import gc
 import multiprocessing
 import multiprocessing.connection
 import os
@@ -241,6 +242,8 @@ def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    # As in the command's own process: its many lasting objects are seldom worth searching.
+    gc.set_threshold(200_000)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
