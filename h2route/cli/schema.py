@@ -1,7 +1,6 @@
 """`h2route schema`."""
 
 import json
-import os
 from pathlib import Path
 from typing import Annotated
 
@@ -20,7 +19,7 @@ def schema(
     ] = None,
 ) -> None:
     """Print a JSON Schema of the scenario file, for editors."""
-    from h2route.outputs.folder import replace_results
+    from h2route.outputs.folder import replace_text
     from h2route.routes.schema import scenario_schema
 
     schema = scenario_schema()
@@ -31,16 +30,7 @@ def schema(
     if out.suffix.lower() != ".json":
         raise InputError(f"{out} is not a .json file. Name one, like h2route.schema.json.")
     path = user_path(out).resolve()
-
-    def replaceable(_: Path) -> list[str]:
-        if os.path.lexists(path) and _title_of(path) != schema["title"]:
-            raise InputError(f"{out} is not h2route's schema, and would be overwritten. Move it.")
-        return [path.name]
-
-    def write(aside: Path) -> None:
-        (aside / path.name).write_text(text + "\n", encoding="utf-8")
-
-    replace_results(path.parent, write, replaceable)
+    replace_text(path, text + "\n", lambda there: _title_of(there) == schema["title"])
     tell(f"Wrote {out}.")
 
 

@@ -45,6 +45,20 @@ def replace_results(
         ) from None
 
 
+def replace_text(path: Path, text: str, is_own: Callable[[Path], bool]) -> None:
+    """Write one file whole, in place of h2route's earlier one but of no other."""
+
+    def replaceable(_: Path) -> list[str]:
+        if os.path.lexists(path) and not is_own(path):
+            raise InputError(f"{path} is not h2route's, and would be overwritten. Move it.")
+        return [path.name]
+
+    def write(aside: Path) -> None:
+        (aside / path.name).write_text(text, encoding="utf-8", newline="\n")
+
+    replace_results(path.parent, write, replaceable)
+
+
 def write_new_files(folder: Path, writers: Mapping[str, Callable[[Path], object]]) -> None:
     """Have each function write the file of its name. None of them may exist yet."""
     for name in writers:
