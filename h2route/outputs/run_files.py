@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ LOGS = ("flows", "levels", "operation", "events")
 TABLES = (*LOGS, "costs")
 SUMMARY, SCENARIO = "summary.json", "scenario.yaml"
 FILES = (SUMMARY, *(f"{table}.parquet" for table in TABLES), SCENARIO, REPORT)
+_RUN_KEY = "levelized_h2_kg"
 
 
 def check_run_folder(folder: Path) -> None:
@@ -32,7 +34,7 @@ def check_run_folder(folder: Path) -> None:
 
 def own_files(folder: Path) -> tuple[str, ...]:
     for name in FILES:
-        if os.path.lexists(folder / name) and not _is_own(folder / name):
+        if os.path.lexists(folder / name) and not is_own(folder / name, _RUN_KEY, _is_own_scenario):
             raise InputError(
                 f"{folder / name} is not as an h2route run left it, and would be overwritten. "
                 "Move it, or choose another folder."
@@ -40,17 +42,20 @@ def own_files(folder: Path) -> tuple[str, ...]:
     return FILES
 
 
-def _is_own(path: Path) -> bool:
+def is_own(path: Path, telling_key: str, is_own_text: Callable[[Path], bool]) -> bool:
+    """Whether h2route left this file, in a folder whose summary has that key."""
     if not path.is_file():
         return False
     if path.name == SUMMARY:
-        return read_summary(path.parent) is not None
+        return read_summary(path.parent, telling_key) is not None
     if path.name == REPORT:
         return is_report(path)
-    if path.name == SCENARIO:
-        text = read_text(path)
-        return FIRST_LINE in text and stamp_for(text) in stamps_in(path.parent)
-    return stamp_of(path) is not None
+    return stamp_of(path) is not None if path.suffix == ".parquet" else is_own_text(path)
+
+
+def _is_own_scenario(path: Path) -> bool:
+    text = read_text(path)
+    return FIRST_LINE in text and stamp_for(text) in stamps_in(path.parent)
 
 
 def stamp_for(scenario_text: str) -> str:
@@ -66,7 +71,7 @@ def read_text(path: Path) -> str:
     return decode(path.read_bytes())
 
 
-def read_summary(folder: Path, telling_key: str = "levelized_h2_kg") -> dict[str, Any] | None:
+def read_summary(folder: Path, telling_key: str = _RUN_KEY) -> dict[str, Any] | None:
     """The folder's summary, if it is h2route's and has this key. By default, that of a run."""
     try:
         summary = json.loads(read_text(folder / SUMMARY))

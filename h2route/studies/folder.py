@@ -3,18 +3,21 @@
 import hashlib
 import os
 from collections.abc import Iterable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from h2route.errors import InputError
 from h2route.outputs.parquet import stamp_of
-from h2route.outputs.report import REPORT, is_report
-from h2route.outputs.run_files import SUMMARY, read_summary
+from h2route.outputs.report import REPORT
+from h2route.outputs.run_files import SUMMARY, is_own, read_summary
 from h2route.text import decode
+
+_STUDY_KEY = "study"
 
 
 def summary_in(folder: Path) -> dict[str, Any] | None:
-    return read_summary(folder, "study")
+    return read_summary(folder, _STUDY_KEY)
 
 
 def stamp(texts: Iterable[str]) -> str:
@@ -27,7 +30,8 @@ def own_files(folder: Path, wanted: Iterable[str]) -> list[str]:
     """What a new study replaces. Raises `InputError` if a name that it wants is the user's."""
     wanted = [SUMMARY, REPORT, *wanted]
     names = list(dict.fromkeys([*wanted, *_listed(summary_in(folder) or {})]))
-    own = [name for name in names if _is_own(folder / name, names)]
+    is_own_text = partial(is_unedited, names=names)
+    own = [name for name in names if is_own(folder / name, _STUDY_KEY, is_own_text)]
     for name in wanted:
         if name not in own and os.path.lexists(folder / name):
             raise InputError(
@@ -57,13 +61,3 @@ def _listed(summary: Mapping[str, Any]) -> list[str]:
         return [name for name in names if Path(name).name == name]
     except (KeyError, TypeError):
         return []
-
-
-def _is_own(path: Path, names: list[str]) -> bool:
-    if not path.is_file():
-        return False
-    if path.name == SUMMARY:
-        return summary_in(path.parent) is not None
-    if path.name == REPORT:
-        return is_report(path)
-    return stamp_of(path) is not None if path.suffix == ".parquet" else is_unedited(path, names)
