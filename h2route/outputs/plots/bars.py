@@ -83,8 +83,10 @@ def limits_chart(summary: Mapping[str, Any]) -> Chart | None:
     if not plants:
         return None
     traces = []
-    for limit, (colour, hatching) in _LIMITS.items():
-        name = sentence_case(LIMIT_WORDS.get(limit, "at full load"))
+    names = {"none": "at full load", **LIMIT_WORDS}
+    for limit in dict.fromkeys([*_LIMITS, *(key for each in plants.values() for key in each)]):
+        name = sentence_case(names.get(limit, words(limit)))
+        colour, hatching = _LIMITS.get(limit, (PALE, "|"))
         hours = [each.get(limit, 0) for each in plants.values()]
         if any(hours):
             pattern = {"shape": hatching, "fgcolor": "white", "bgcolor": colour, "size": 6}
