@@ -177,8 +177,7 @@ def _design_rows() -> list[list[str]]:
         published = dict(zip(PLANT, site.table_3, strict=True))
         column = {}
         for part, unit in ({"wind": "MW", "pv": "MW"} | PLANT).items():
-            sizes = [each["design"].get(f"{part}.capacity") for each in both]
-            found = [f"{float(size.split()[0]):.0f}" for size in sizes if size]
+            found = [f"{size:.0f}" for each in both if (size := _size(each, part))]
             column[f"{part}, {unit}"] = (
                 " / ".join([str(published.get(part, "?")), *found]) if found else ""
             )

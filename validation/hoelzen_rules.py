@@ -11,6 +11,7 @@ from validation.hoelzen_sizing import (
     ranges,
     scenario_name,
     sized,
+    sources,
     synthetic_year,
 )
 from validation.one_year import cheapest, in_weather
@@ -62,7 +63,7 @@ def with_more_stores(scenario: Scenario) -> Scenario:
     cavern, liquefier = parts.pop("cavern"), parts["liquefier"]
     parts["vessel"] = cavern | {"technology": "pressure_vessel", "capacity": "0 t"}
     parts["cavern"], parts["battery"] = cavern, {"type": "battery", "capacity": "0 MWh"}
-    liquefier |= {"from": ["vessel", "cavern"], "power": [*_sources(scenario), "battery"]}
+    liquefier |= {"from": ["vessel", "cavern"], "power": [*sources(scenario), "battery"]}
     return h2route.load(document)
 
 
@@ -76,13 +77,9 @@ def at_pressure(scenario: Scenario, bar: int) -> Scenario:
         return h2route.load(document)
     parts["cavern"]["from"] = "compressor"
     parts["compressor"] = {"type": "compressor", "from": "electrolyzer", "capacity": "1 t/h"}
-    parts["compressor"] |= {"power": _sources(scenario), "outlet_pressure": f"{bar} bar"}
+    parts["compressor"] |= {"power": sources(scenario), "outlet_pressure": f"{bar} bar"}
     changed = h2route.load(document)
     return changed.with_changes(compressor_for(changed, parts["electrolyzer"]["capacity"]))
-
-
-def _sources(scenario: Scenario) -> list[str]:
-    return [name for name in ("wind", "pv") if name in scenario.to_dict()["components"]]
 
 
 def _fully_used(scenario: Scenario) -> dict[str, Any]:

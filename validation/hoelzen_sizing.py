@@ -65,12 +65,16 @@ def figures(run: Run) -> dict[str, Any]:
     }
 
 
+def sources(scenario: Scenario) -> list[str]:
+    return [name for name in ("wind", "pv") if name in scenario.to_dict()["components"]]
+
+
 def synthetic_year(site: str) -> pd.DataFrame:
     return own_weather(h2route.load(scenario_name(site)))
 
 
 def on_synthetic_year(site: str) -> dict[str, Any]:
-    found = _sized(site, synthetic_year(site))
+    found = _beside_table_3(site, synthetic_year(site))
     scenario = h2route.load(scenario_name(site)).with_changes(found["design"])
     return found | {"other_years": service_in_other_years(scenario)}
 
@@ -78,7 +82,7 @@ def on_synthetic_year(site: str) -> dict[str, Any]:
 def on_real_year(site: str, data: Path) -> dict[str, Any]:
     # Of several years the last, which is the paper's 2019.
     real = pd.read_csv(data / "sites" / f"{SITES[site].real_series}.csv").tail(8760)
-    return _sized(site, real[synthetic_year(site).columns])
+    return _beside_table_3(site, real[sources(h2route.load(scenario_name(site)))])
 
 
 def ranges(site: str, weather: pd.DataFrame) -> dict[str, tuple[str, str]]:
@@ -123,7 +127,7 @@ def compressor_for(scenario: Scenario, electrolyzer: str) -> dict[str, str]:
     return {"compressor.capacity": f"{t_per_h} t/h"} if has_one else {}
 
 
-def _sized(site: str, weather: pd.DataFrame) -> dict[str, Any]:
+def _beside_table_3(site: str, weather: pd.DataFrame) -> dict[str, Any]:
     scenario = in_weather(h2route.load(scenario_name(site)), weather)
     found = sized(scenario, ranges(site, weather))
     theirs = found["design"] | {

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import pandas as pd
 
 import h2route
+from h2route.outputs.frames import by_hour
 from h2route.scenarios.scenario import Scenario
 from h2route.studies.compare_routes import lasting_service
 
@@ -14,12 +15,10 @@ OTHER_SEEDS = range(2, 22)
 def own_weather(scenario: Scenario) -> pd.DataFrame:
     """The hourly capacity factors that the scenario's seed gives, by component."""
     run = h2route.simulate(scenario)
-    hours = pd.date_range(run.summary["start"], periods=run.summary["hours"], freq="h")
     shares = {}
     for name in run.summary["weather"]:
-        sent_kwh = run.flows[run.flows.source == name].groupby("time").energy_kwh.sum()
-        capacity_kw = run.summary["indicators"][name]["capacity_kw"]
-        shares[name] = (sent_kwh.reindex(hours, fill_value=0) / capacity_kw).clip(0, 1)
+        sent_kwh = by_hour(run, run.flows[run.flows.source == name], "energy_kwh")
+        shares[name] = (sent_kwh / run.summary["indicators"][name]["capacity_kw"]).clip(0, 1)
     return pd.DataFrame(shares)
 
 

@@ -203,9 +203,8 @@ class Setbacks:
     def _rows(self, column: str, *labels: str) -> np.ndarray:
         if (column, labels) not in self._matching:
             codes, known = self._labels[column]
-            self._matching[column, labels] = np.array([each in labels for each in known], bool)[
-                codes
-            ]
+            wanted = np.array([each in labels for each in known], bool)
+            self._matching[column, labels] = wanted[codes]
         return self._matching[column, labels]
 
     def _busy(self, name: str, *events: str, **where: str) -> Floats:
