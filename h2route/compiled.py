@@ -16,7 +16,7 @@ GROUP = "h2route_engine"
 LIBRARY = f"{GROUP}__mypyc"
 # By folder: what runs in every hour or at every event.
 _RUNNING = {
-    "sim": "calendar clock trace nodes plant_node power settlement trains trains_node",
+    "sim": "calendar clock columns trace nodes plant_node power settlement trains trains_node",
     "planning": "capacity options outlook projection rule schedule search trade",
     "components.power": "sources",
     "components.production": "stacks",

@@ -61,8 +61,12 @@ def world_during(world: World, part: Period) -> World:
     cut.ledger = world.ledger.during(part)
     for name, operation in world.operation.items():
         cut.operation[name] = Operation(*(e[first - offset : last - offset] for e in operation))
-    for start_h, end_h, name, unit, event, place, stop, kg, finished in world.events:
-        if start_h < last and (end_h > first or start_h == first):
+    for each in world.events:
+        start_h, end_h = each[0], each[1]
+        if first <= start_h < last and end_h <= last:
+            cut.events.append(each)
+        elif start_h < last and (end_h > first or start_h == first):
+            name, unit, event, place, stop, kg, finished = each[2:]
             from_h, to_h = max(start_h, first), min(end_h, last)
             # Vehicles have cut their own events. A shortage is the only other with an amount.
             if event == "shortage" and kg:

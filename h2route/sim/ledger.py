@@ -1,18 +1,16 @@
 """The double-entry ledger: every amount has a source and a target."""
 
-from array import array
-from collections.abc import Iterable, Mapping, MutableSequence
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple, cast
 
 import numpy as np
 
 from h2route.errors import BalanceError
 from h2route.sim.calendar import Floats, Period
+from h2route.sim.columns import Column, column, view
 
 OUTSIDE = "outside"
 TOLERANCE = 1e-9
-
-Column = MutableSequence[float]
 
 
 class Account(NamedTuple):
@@ -20,16 +18,6 @@ class Account(NamedTuple):
     target: str
     stream: str
     kind: str
-
-
-def column(length: int) -> Column:
-    """Preallocated zeros. Single items are quicker to write here than in a NumPy array."""
-    return array("d", bytes(8 * length))
-
-
-def view(values: Column) -> Floats:
-    """The same memory as a NumPy array."""
-    return np.asarray(values)
 
 
 def _head(values: Column, length: int) -> Column:

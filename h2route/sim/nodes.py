@@ -12,8 +12,9 @@ import numpy as np
 
 from h2route.sim.calendar import Floats, Period
 from h2route.sim.clock import Clock
+from h2route.sim.columns import Column
 from h2route.sim.events import Interval, Note, Noted
-from h2route.sim.ledger import Column, Ledger
+from h2route.sim.ledger import Ledger
 from h2route.sim.power import Plug, PowerSource
 
 # Less than this is rounding error, and does not move.

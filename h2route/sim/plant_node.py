@@ -1,14 +1,15 @@
 """The hourly running of any plant that turns feed and power into product."""
 
 import math
-from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Final, NamedTuple
 
 import numpy as np
+from librt.vecs import vec
 
 from h2route.sim.calendar import Floats
+from h2route.sim.columns import Column, column, column_of, segment, view
 from h2route.sim.ledger import OUTSIDE
 from h2route.sim.nodes import (
     FEED,
@@ -40,9 +41,9 @@ class PowerCurve:
     __slots__ = ("_kg", "_kw", "_last", "_segments", "_slopes")
 
     def __init__(self, kg_per_h: Iterable[float], kw: Iterable[float]) -> None:
-        self._kg = [float(each) for each in kg_per_h]
-        self._kw = [float(each) for each in kw]
-        self._slopes: list[float] = (np.diff(self._kw) / np.diff(self._kg)).tolist()
+        self._kg = column_of(list(kg_per_h))
+        self._kw = column_of(list(kw))
+        self._slopes = column_of(np.diff(view(self._kw)) / np.diff(view(self._kg)))
         self._segments = len(self._slopes)
         self._last = 0
 
@@ -62,11 +63,11 @@ class PowerCurve:
         index = self._segment(self._kw, kw)
         return self._kg[index] + (kw - self._kw[index]) / self._slopes[index]
 
-    def _segment(self, points: list[float], value: float) -> int:
+    def _segment(self, points: Column, value: float) -> int:
         """The one that holds the value. Mostly it is the one that held the last."""
         index = self._last
         if value < points[index] or (index + 1 < self._segments and value >= points[index + 1]):
-            self._last = index = bisect_right(points, value, 1, self._segments) - 1
+            self._last = index = segment(points, value)
         return index
 
 
@@ -161,7 +162,7 @@ class PlantNode(Node):
         self.floor_kg = self.least_kg = 0.0
         self._ready_h = self._full_kw = 0.0
         # The share of it that is in working order in each hour, if ever less than all.
-        self._up: list[float] = []
+        self._up = column(0)
         # The part of it and of this hour that can run, and that times its relative output.
         self._share, self._scale = 1.0, -1.0
         self._space_kg = self._most_kg = 0.0
@@ -178,10 +179,10 @@ class PlantNode(Node):
         # This hour's order, if it follows a plan, and the output that this allows.
         self._order: Order | None = None
         self._ordered_kg = math.inf
-        self._trace = Trace(len(_Plans._fields))
+        self._trace = Trace(len(_Plans._fields), world.period.hours)
 
     def derate(self, share_up: Floats) -> None:
-        self._up = share_up.tolist()
+        self._up = column_of(share_up)
 
     def set_limit(self, share: float) -> None:
         if share != self._limit:
@@ -241,7 +242,7 @@ class PlantNode(Node):
 
     def open(self, hour: int) -> bool:
         duty = self.duty
-        share = up = self._up[hour] if self._up else 1.0
+        share = up = self._up[hour] if len(self._up) else 1.0
         if self._ready_h > hour:
             share *= max(hour + 1 - self._ready_h, 0.0)
         self.is_starting = self._ready_h > hour
@@ -322,7 +323,7 @@ class PlantNode(Node):
     def idle(self, hour: int, *, stays_warm: bool) -> None:
         """Stay warm on power that no running plant wants, or else go cold."""
         standby_kwh = self.duty.standby_kw
-        if self._up:
+        if len(self._up):
             standby_kwh *= self._up[hour]
         if 0 < standby_kwh <= self.plug.left_kwh():
             self.plug.draw(standby_kwh, hour)
@@ -331,11 +332,11 @@ class PlantNode(Node):
 
     def note(self, hour: int) -> None:
         """Keep a new plan for `finish`, which logs it for every hour until the next."""
-        self._trace.rows += self._trace.pack(
-            hour, self.flow_kg, self.plug.need_kwh, self.plug.spare_kwh,
-            self._space_kg, self.cap_kg, self.floor_kg, self.is_starting, self._scale,
+        self._trace.add(vec[float]([
+            float(hour), self.flow_kg, self.plug.need_kwh, self.plug.spare_kwh, self._space_kg,
+            self.cap_kg, self.floor_kg, 1.0 if self.is_starting else 0.0, self._scale,
             self.inlet.most_kg, self._ramp_kg, self._limit_kg, self._ordered_kg,
-        )  # fmt: skip
+        ]))  # fmt: skip
 
     def finish(self) -> None:
         world, duty = self.world, self.duty
@@ -400,7 +401,7 @@ class PlantNode(Node):
     def _limits(self, plan: "_Plans") -> np.ndarray:
         made_kg, powered = plan.flow_kg, self.curve.uses_power
         stopped = (plan.floor_kg > 0) & (made_kg == 0)
-        impaired = np.array(self._up[self.world.period.run_in_hours :] or [1.0]) < 1
+        impaired = self.world.ledger.logged(self._up) < 1 if len(self._up) else False
         whole_kg = np.where(plan.scale > 0, self.duty.capacity_kg_per_h, 0.0) * plan.scale
         flat_out = made_kg / NEARLY_ALL >= whole_kg
         causes = (

@@ -7,6 +7,7 @@ import numpy as np
 
 from h2route.physics.substances import ELECTRICITY
 from h2route.sim.calendar import Floats
+from h2route.sim.columns import Column, column, column_of, view
 from h2route.sim.ledger import OUTSIDE, Ledger
 
 # Less than this is rounding error.
@@ -30,12 +31,12 @@ class PowerSource:
         # What a user's process lets it give in an hour, and what that holds back in this one.
         self._limit_kwh, self._withheld_kwh = math.inf, 0.0
         self.withheld_kwh_by_hour: dict[int, float] = {}
-        self._curtailed = (
-            ledger.account(name, OUTSIDE, ELECTRICITY, "curtailed") if curtails else None
+        self._curtailed: Column = (
+            ledger.account(name, OUTSIDE, ELECTRICITY, "curtailed") if curtails else column(0)
         )
 
     def derate(self, share_up: Floats) -> None:
-        available_kwh = np.array(self._available[:-1])
+        available_kwh = view(self._available)[:-1]
         # A grid without a limit is there or not, by the greater part of the hour.
         unlimited = np.where(share_up > 0.5, math.inf, 0.0)
         finite = np.nan_to_num(available_kwh, posinf=0.0) * share_up
@@ -44,7 +45,7 @@ class PowerSource:
     def _make_available(self, available_kwh: Floats) -> None:
         finite_kwh = available_kwh[np.isfinite(available_kwh)]
         self.limited = bool(finite_kwh.size)
-        self._available: list[float] = [*available_kwh.tolist(), 0.0]
+        self._available = column_of(np.append(available_kwh, 0.0))
         self.left_kwh = self._available[0]
         self.dust_kwh = DUST_KWH + 1e-9 * float(finite_kwh.max(initial=0.0))
 
@@ -70,9 +71,18 @@ class PowerSource:
         self.left_kwh -= self._withheld_kwh
 
     def close(self, hour: int) -> None:
-        if self._curtailed is not None:
+        if len(self._curtailed):
             self._curtailed[hour] = self.left_kwh
         self.left_kwh = self._available[hour + 1]
+
+
+class _Supply:
+    """One of a plug's sources, and the account of what it has drawn from that."""
+
+    __slots__ = ("account", "source")
+
+    def __init__(self, source: PowerSource, account: Column) -> None:
+        self.source, self.account = source, account
 
 
 class Plug:
@@ -86,7 +96,7 @@ class Plug:
     def __init__(self, ledger: Ledger, user: str, sources: list[PowerSource]) -> None:
         self.sources = sources
         self._all = self._wanted = self._accounts = [
-            (source, ledger.account(source.name, user, ELECTRICITY, "power")) for source in sources
+            _Supply(each, ledger.account(each.name, user, ELECTRICITY, "power")) for each in sources
         ]
         self._barred: set[PowerSource] = set()
         self.limited = bool(sources) and all(source.limited for source in sources)
@@ -109,18 +119,19 @@ class Plug:
 
     def prefer(self, names: list[str]) -> None:
         """Draw on only these of its sources, and in this order."""
-        self._wanted = [each for name in names for each in self._all if each[0].name == name]
+        self._wanted = [each for name in names for each in self._all if each.source.name == name]
         self._choose()
 
     def _choose(self) -> None:
-        self._accounts = [each for each in self._wanted if each[0] not in self._barred]
-        self.sources = [source for source, _ in self._accounts]
+        self._accounts = [each for each in self._wanted if each.source not in self._barred]
+        self.sources = [each.source for each in self._accounts]
         self.spare_kwh = math.inf if self.sources else 0.0
 
     def draw(self, kwh: float, hour: int) -> float:
         """Returns what was booked, which may differ from what was asked by rounding error."""
         drawn = 0.0
-        for source, account in self._accounts:
+        for supply in self._accounts:
+            source, account = supply.source, supply.account
             left = source.left_kwh
             if kwh - drawn < left - source.dust_kwh:
                 source.left_kwh = left - (kwh - drawn)

@@ -10,6 +10,7 @@ import math
 from typing import Final
 
 from h2route.errors import BalanceError
+from h2route.sim.columns import column
 from h2route.sim.nodes import Node, World
 from h2route.sim.plant_node import PlantNode
 from h2route.sim.power import PowerSource, share_power
@@ -60,7 +61,8 @@ class Section:
         self._capped = True
         self._overfilled = False
         # The hour of each new plan, and what it sends along each link.
-        self._trace = Trace(len(self._links))
+        self._trace = Trace(len(self._links), world.period.hours)
+        self._row = column(1 + len(self._links))
 
     def settle(self, hour: int) -> None:
         changed = self._capped or self._always_plans or hour == self._first_logged
@@ -110,7 +112,10 @@ class Section:
             self._capped = True
             self._fit_to_power()
         if self._world.clock.logging:
-            self._trace.rows += self._trace.pack(hour, *[link.kg for link in self._links])
+            self._row[0] = float(hour)
+            for place, link in enumerate(self._links):
+                self._row[1 + place] = link.kg
+            self._trace.add(self._row)
             for plant in self._plants:
                 plant.note(hour)
 
@@ -119,7 +124,8 @@ class Section:
         if self._short < 0:
             return
         self._capped = True
-        places = self._shed_load()
+        if len(places := self._shed_load()) < 2:
+            return
         # One that gave way before another was turned down may have given up too much.
         for place in sorted(places)[1:]:
             self._lift_caps([self._loads[place]])

@@ -11,7 +11,8 @@ import numpy as np
 
 from h2route.physics.substances import ELECTRICITY
 from h2route.sim.calendar import Floats
-from h2route.sim.ledger import OUTSIDE, Column, column, view
+from h2route.sim.columns import Column, column, column_of, view
+from h2route.sim.ledger import OUTSIDE
 from h2route.sim.nodes import MIN_LOAD, NEARLY_ALL, PLAN, POWER, START_UP, World
 from h2route.sim.plant_node import Duty, PlantNode
 from h2route.sim.power import PowerSource
@@ -46,7 +47,7 @@ class TrainsNode(PlantNode):
         # What an idle train is taken to draw, as a rate's power, in choosing how many run.
         self._standby_kw = 0.0
         # What is left of every train in each hour, and one train's share of the plant in this.
-        self._factor: list[float] = []
+        self._factor = column(0)
         self._train_share = 0.0
         # How many run in the plan in hand, and their rate in the last hour.
         self._count, self._rate = 0, 0.0
@@ -70,11 +71,11 @@ class TrainsNode(PlantNode):
         self._excess, self._held = column(hours), column(hours)
 
     def derate(self, share_up: Floats) -> None:
-        self._up = self._factor = share_up.tolist()
+        self._up = self._factor = column_of(share_up)
 
     def stop_trains(self, by_train: list[list[Spell]], factor: Floats) -> None:
         """Tell its downtime apart into each train's own, and a factor on all of them."""
-        self._factor = factor.tolist()
+        self._factor = column_of(factor)
         for train, spells in zip(self._trains.all, by_train, strict=True):
             train.stop_during(spells)
 
@@ -254,7 +255,7 @@ class TrainsNode(PlantNode):
 
     def _survey(self, hour: int) -> None:
         trains, duty = self._trains, self.duty
-        factor = self._factor[hour] if self._factor else 1.0
+        factor = self._factor[hour] if len(self._factor) else 1.0
         trains.survey(hour, is_up=factor > 0)
         self._train_share = factor / duty.trains
         self._scale = self._train_kg(trains.working_size)

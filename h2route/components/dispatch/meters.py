@@ -6,7 +6,7 @@ from h2route.physics.substances import ELECTRICITY
 from h2route.planning.plants.schedule import credit_of
 from h2route.planning.plants.site import SHARE, State
 from h2route.sim.calendar import HOURS_PER_DAY
-from h2route.sim.ledger import Column, view
+from h2route.sim.columns import Column, view
 from h2route.sim.nodes import World
 
 # Assumptions. A ship may be back after this share of its usual time away.

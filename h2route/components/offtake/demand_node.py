@@ -4,6 +4,7 @@ import numpy as np
 
 from h2route.physics.substances import Substance
 from h2route.sim.calendar import Floats
+from h2route.sim.columns import column_of
 from h2route.sim.nodes import DUST_KG, FEED, NEARLY_ALL, NONE, Node, Operation, World
 from h2route.sim.spells import stretches
 
@@ -17,7 +18,7 @@ class DemandNode(Node):
         super().__init__(world, name)
         self._carrier = carrier
         self._wanted_kg = wanted_kg
-        self._wanted: list[float] = wanted_kg.tolist()
+        self._wanted = column_of(wanted_kg)
 
     def open(self, hour: int) -> bool:
         return hour == 0 or self._wanted[hour] != self._wanted[hour - 1]

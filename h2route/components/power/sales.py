@@ -10,7 +10,8 @@ from h2route.components.costs import SOLD
 from h2route.components.power.renewables import Renewable
 from h2route.physics.substances import ELECTRICITY
 from h2route.sim.calendar import Floats
-from h2route.sim.ledger import OUTSIDE, view
+from h2route.sim.columns import view
+from h2route.sim.ledger import OUTSIDE
 from h2route.sim.nodes import World
 
 

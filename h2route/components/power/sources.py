@@ -7,6 +7,7 @@ import numpy as np
 
 from h2route.physics.substances import ELECTRICITY
 from h2route.sim.calendar import HOURS_PER_DAY, Floats
+from h2route.sim.columns import Column, column_of, view
 from h2route.sim.ledger import OUTSIDE, Ledger
 from h2route.sim.nodes import World
 from h2route.sim.power import DUST_KWH, PowerSource
@@ -19,14 +20,14 @@ class DistantSource(PowerSource):
 
     def __init__(self, ledger: Ledger, name: str, generated_kwh: Floats, share_lost: float) -> None:
         super().__init__(ledger, name, generated_kwh * (1 - share_lost), curtails=False)
-        self._generated: list[float] = generated_kwh.tolist()
+        self._generated = column_of(generated_kwh)
         self._share_lost = share_lost
-        self._unsent = ledger.account(name, OUTSIDE, ELECTRICITY, "curtailed")
-        self._lost = ledger.account(name, OUTSIDE, ELECTRICITY, "process_loss")
+        self._unsent: Column = ledger.account(name, OUTSIDE, ELECTRICITY, "curtailed")
+        self._lost: Column = ledger.account(name, OUTSIDE, ELECTRICITY, "process_loss")
 
     def derate(self, share_up: Floats) -> None:
         super().derate(share_up)
-        self._generated = (np.array(self._generated) * share_up).tolist()
+        self._generated = column_of(view(self._generated) * share_up)
 
     def close(self, hour: int) -> None:
         unsent = self._unsent[hour] = self.left_kwh / (1 - self._share_lost)
@@ -62,8 +63,8 @@ class Cells(PowerSource):
         self._capacity_kwh = capacity_kwh
         self._way = math.sqrt(round_trip)
         self._kept: float = (1 - self_discharge_per_d) ** (1 / HOURS_PER_DAY)
-        self._lost = world.ledger.account(name, OUTSIDE, ELECTRICITY, "process_loss")
-        self._level = world.ledger.level(name, ELECTRICITY)
+        self._lost: Column = world.ledger.account(name, OUTSIDE, ELECTRICITY, "process_loss")
+        self._level: Column = world.ledger.level(name, ELECTRICITY)
         self._level[0] = initial_fill * capacity_kwh
         self._offered_kwh = 0.0
         self._most_in_kwh = math.inf
@@ -89,12 +90,9 @@ class Cells(PowerSource):
         plug, given_kwh = self._plugs[self.name], self._offered_kwh - self.left_kwh
         held_kwh = max(self._level[hour] - given_kwh / self._way, 0.0) * self._kept
         # Its inverter is shared by the two directions.
-        taken_kwh = min(
-            plug.left_kwh(),
-            max(self._most_in_kwh, free_kwh),
-            self._available[hour] - given_kwh,
-            (self._capacity_kwh - held_kwh) / self._way,
-        )
+        room_kwh = (self._capacity_kwh - held_kwh) / self._way
+        room_kwh = min(self._available[hour] - given_kwh, room_kwh)
+        taken_kwh = min(min(plug.left_kwh(), max(self._most_in_kwh, free_kwh)), room_kwh)
         taken_kwh = plug.draw(taken_kwh, hour) if taken_kwh > DUST_KWH else 0.0
         held_kwh = min(held_kwh + taken_kwh * self._way, self._capacity_kwh)
         self._lost[hour] = max(self._level[hour] + taken_kwh - given_kwh - held_kwh, 0.0)

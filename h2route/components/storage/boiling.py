@@ -1,13 +1,18 @@
 """How fast a liquid boils away."""
 
 import math
+from collections.abc import Callable
+from typing import Final
+
+# The compiler has no `asin` of its own, and would look it up at every call.
+_asin: Final[Callable[[float], float]] = math.asin
 
 
 def wetted_share(fill: float) -> float:
     """The share of a sphere's wall that lies below the liquid, from the share of its volume."""
     if fill >= 1.0:
         return 1.0
-    return 0.5 - math.sin(math.asin(1.0 - 2.0 * fill) / 3.0) if fill > 0.0 else 0.0
+    return 0.5 - math.sin(_asin(1.0 - 2.0 * fill) / 3.0) if fill > 0.0 else 0.0
 
 
 class Boiling:

@@ -5,12 +5,12 @@ its `pressure` to the last row at its `relief_pressure`.
 """
 
 import math
-from bisect import bisect_right
 from dataclasses import dataclass
 from typing import Final
 
 from h2route.components.storage.boiling import wetted_share
 from h2route.physics.saturation import Saturation
+from h2route.sim.columns import Column, column_of, segment
 
 # A transfer is worked out in steps of this share of the capacity.
 _STEP: Final = 0.2
@@ -27,13 +27,13 @@ class _Table:
     """A `Saturation` in a compiled class, whose attributes are several times quicker to read."""
 
     def __init__(self, table: Saturation) -> None:
-        self.pressure_bar = table.pressure_bar
-        self.liquid_m3_per_kg = table.liquid_m3_per_kg
-        self.vapour_m3_per_kg = table.vapour_m3_per_kg
-        self.liquid_kj_per_kg = table.liquid_kj_per_kg
-        self.vapour_kj_per_kg = table.vapour_kj_per_kg
-        self.mass_kj_per_kg = table.mass_kj_per_kg
-        self.volume_kj_per_m3 = table.volume_kj_per_m3
+        self.pressure_bar = column_of(table.pressure_bar)
+        self.liquid_m3_per_kg = column_of(table.liquid_m3_per_kg)
+        self.vapour_m3_per_kg = column_of(table.vapour_m3_per_kg)
+        self.liquid_kj_per_kg = column_of(table.liquid_kj_per_kg)
+        self.vapour_kj_per_kg = column_of(table.vapour_kj_per_kg)
+        self.mass_kj_per_kg = column_of(table.mass_kj_per_kg)
+        self.volume_kj_per_m3 = column_of(table.volume_kj_per_m3)
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Inflow:
         return share if share > 1e-9 else 0.0
 
 
-def _at(column: list[float], position: float) -> float:
+def _at(column: Column, position: float) -> float:
     row = int(position)
     if row >= len(column) - 1:
         return column[-1]
@@ -82,7 +82,7 @@ class ClosedTank:
         self._volume_m3, self._capacity_kg = vessel.volume_m3, vessel.capacity_kg
         self._is_stratified, self._flash = vessel.is_stratified, vessel.flash
         self._table = table = _Table(vessel.table)
-        self._last = len(table.pressure_bar) - 1
+        self._last: int = len(table.pressure_bar) - 1
         self.cold_kj_per_kg = table.liquid_kj_per_kg[0]
         self.latent_kj_per_kg = table.vapour_kj_per_kg[0] - self.cold_kj_per_kg
         self.kg = kg
@@ -251,7 +251,7 @@ class ClosedTank:
             return self._mixed
         return max(self._position(self._table.volume_kj_per_m3, self._top_kj_per_m3), self._mixed)
 
-    def _position(self, column: list[float], value: float) -> float:
-        row = min(max(bisect_right(column, value) - 1, 0), self._last - 1)
+    def _position(self, column: Column, value: float) -> float:
+        row = segment(column, value)
         share = (value - column[row]) / (column[row + 1] - column[row])
         return row + min(max(share, 0.0), 1.0)

@@ -10,7 +10,8 @@ from h2route.components.storage.quay import Quay
 from h2route.components.storage.vapour import Vapour, VapourLine
 from h2route.physics.substances import Substance
 from h2route.sim.clock import Process
-from h2route.sim.ledger import OUTSIDE, column
+from h2route.sim.columns import Column, column
+from h2route.sim.ledger import OUTSIDE
 from h2route.sim.nodes import DUST_KG, Link, Node, Outlet, World
 from h2route.sim.plant_node import PlantNode
 from h2route.sim.spells import Spell
@@ -81,10 +82,12 @@ class StoreNode(Node):
         self._reserved: _ReservedOutlet | None = None
         # Whether it is out of use, and whether that is new.
         self._stopped = self._toggled = False
-        self._level = world.ledger.level(name, duty.carrier.name)
+        self._level: Column = world.ledger.level(name, duty.carrier.name)
         self._level[0] = self.stock_kg
-        self._leaked = world.ledger.account(name, OUTSIDE, duty.carrier.name, "leak")
-        self._rejected = world.ledger.account(name, OUTSIDE, duty.carrier.name, "process_loss")
+        self._leaked: Column = world.ledger.account(name, OUTSIDE, duty.carrier.name, "leak")
+        self._rejected: Column = world.ledger.account(
+            name, OUTSIDE, duty.carrier.name, "process_loss"
+        )
         self._slow_customers: list[tuple[Link, PlantNode, float]] = []
         # What is left of this hour's rate limits.
         self._injection_kg = duty.injection_kg_per_h
@@ -92,7 +95,7 @@ class StoreNode(Node):
         self._free_kg = self._usable_kg = self._storable_kg = self._net_kg = 0.0
         self._most_out_kg = 0.0
         self.tank = ClosedTank(duty.vessel, self.stock_kg) if duty.vessel else None
-        self._pressure = world.ledger.pressure(name) if self.tank else column(0)
+        self._pressure: Column = world.ledger.pressure(name) if self.tank else column(0)
         if self.tank:
             self._pressure[0] = self.tank.pressure_bar()
         # The closed stores that feed it, and what closed tanks bring in this hour's settlement.
@@ -400,7 +403,8 @@ class StoreNode(Node):
         if kwh_per_kg := self.duty.reliquefaction_kwh_per_kg:
             kg = self._powered_now(kg, kwh_per_kg)
         # This may overfill it for now. It then takes in that much less during the hour.
-        kg = sum(vapour.send(kg, None, hour))
+        boil_off_kg, flash_kg = vapour.send(kg, None, hour)
+        kg = boil_off_kg + flash_kg
         self.stock_kg += kg
         if self.tank:
             self.tank.exchange(kg, self.tank.cold_kj_per_kg, 0.0)

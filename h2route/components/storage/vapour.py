@@ -1,15 +1,23 @@
 """A tank's boil-off and flash, from where they arise to where they go."""
 
-from typing import ClassVar, TypeAlias
+from typing import ClassVar
 
 from h2route.physics.substances import Substance
-from h2route.sim.ledger import OUTSIDE, Column
+from h2route.sim.columns import Column
+from h2route.sim.ledger import OUTSIDE
 from h2route.sim.nodes import Node, World
 
 KINDS = ("boil_off", "flash")
 FLARED_KINDS = ("flared_boil_off", "flared_flash")
-# An account for each kind.
-Way: TypeAlias = tuple[Column, Column]
+
+
+class Way:
+    """An account for each kind."""
+
+    __slots__ = ("boil_off", "flash")
+
+    def __init__(self, boil_off: Column, flash: Column) -> None:
+        self.boil_off, self.flash = boil_off, flash
 
 
 def lost_kinds(*, flares: bool) -> tuple[str, str]:
@@ -36,7 +44,7 @@ class Vapour:
     def way_to(self, target: str, kinds: tuple[str, str] = KINDS) -> Way:
         account = self._world.ledger.account
         boil_off, flash = [account(self._tank, target, self._stream, kind) for kind in kinds]
-        return boil_off, flash
+        return Way(boil_off, flash)
 
     def send(self, kg: float, way: Way | None, hour: int) -> tuple[float, float]:
         """Let up to this much go, of both kinds in proportion. Without a way it stays inside."""
@@ -46,9 +54,9 @@ class Vapour:
             boil_off, flash = boil_off * share, flash * share
         self.boil_off_kg -= boil_off
         self.flash_kg -= flash
-        if way:
-            way[0][hour] += boil_off
-            way[1][hour] += flash
+        if way is not None:
+            way.boil_off[hour] += boil_off
+            way.flash[hour] += flash
         return boil_off, flash
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Final
 
 import numpy as np
+from librt.vecs import vec
 
 from h2route.components.storage.boiling import Boiling
 from h2route.components.storage.closed_tank import ClosedTank, Inflow, Vessel
@@ -53,8 +54,8 @@ class CargoDuty:
 
 class Cargo:
     __slots__ = (
-        "_bought_kwh", "_burnt_kg", "_clock", "_knots", "_loaded_kg", "_loading_since_h",
-        "_owed_kwh", "_pressures", "_vented_kg", "_world", "boiling", "duty", "kept_kg", "kg",
+        "_bought_kwh", "_burnt_kg", "_clock", "_knots", "_kwh_per_kg", "_loaded_kg",
+        "_loading_since_h", "_owed_kwh", "_vented_kg", "_world", "boiling", "duty", "kept_kg", "kg",
         "returned_kg", "since_h", "speed_share", "tank", "under_way", "unfilled_kg", "used_kwh",
         "working",
     )  # fmt: skip
@@ -63,6 +64,7 @@ class Cargo:
         self._world = world
         self._clock = world.clock
         self.duty = duty
+        self._kwh_per_kg: float = duty.carrier.lhv_kwh_per_kg
         self.kg = 0.0
         self.since_h = 0.0
         self.boiling = duty.ballast
@@ -76,14 +78,12 @@ class Cargo:
         self.returned_kg: float | None = None
         self._vented_kg = self._burnt_kg = self._bought_kwh = 0.0
         self._owed_kwh = 0.0
-        # Time, cargo, and the three running totals above.
-        self._knots = Trace(4)
+        # Time, cargo, a closed tank's pressure, and the three running totals above.
+        self._knots = Trace(5)
         # What stays on board of this cargo, and how its loading has gone.
         self.kept_kg = duty.kept_kg
         self._loaded_kg = self._loading_since_h = 0.0
         self.tank = ClosedTank(duty.vessel, 0.0) if duty.vessel else None
-        # A closed tank's at each knot.
-        self._pressures: list[float] = []
         if self.tank:
             self.tank.empty()
 
@@ -176,16 +176,17 @@ class Cargo:
 
     def mark(self) -> None:
         """Record the present state as a knot."""
-        self._knots.rows += self._knots.pack(
-            self.since_h, self.kg, self._vented_kg, self._burnt_kg, self._bought_kwh
+        bar = self.tank.pressure_bar() if self.tank else 0.0
+        self._knots.add(
+            vec[float](
+                [self.since_h, self.kg, bar, self._vented_kg, self._burnt_kg, self._bought_kwh]
+            )
         )
-        if self.tank:
-            self._pressures.append(self.tank.pressure_bar())
 
     def book(self, fleet: str) -> None:
         """Add this vehicle's hourly losses, fuel and level to its fleet's in the ledger."""
         duty, ledger, period = self.duty, self._world.ledger, self._world.period
-        times, cargo, *totals = self._knots.columns()
+        times, cargo, bar, *totals = self._knots.columns()
         hours = np.arange(period.run_in_hours, period.total_hours + 1.0)
         vented, burnt, bought = [np.interp(hours, times, total) for total in totals]
         for account, total in (
@@ -201,7 +202,7 @@ class Cargo:
         ledger.logged(ledger.level(fleet, duty.carrier.name))[:] += level.clip(0, duty.capacity_kg)
         if self.tank:
             highest = ledger.logged(ledger.pressure(fleet))
-            np.maximum(highest, np.interp(hours, times, self._pressures), out=highest)
+            np.maximum(highest, np.interp(hours, times, bar), out=highest)
 
     def _flash(self, kj_per_kg: float | None) -> float:
         duty = self.duty
@@ -247,7 +248,7 @@ class Cargo:
         self.kg -= boiled_kg
         if needed_kwh:
             self.used_kwh += needed_kwh
-            needed_kg = needed_kwh / duty.carrier.lhv_kwh_per_kg
+            needed_kg = needed_kwh / self._kwh_per_kg
             burnt_kg = min(boiled_kg, needed_kg) if duty.burns_vapour else 0.0
             boiled_kg -= burnt_kg
             needed_kg -= burnt_kg
@@ -258,7 +259,7 @@ class Cargo:
                 burnt_kg += forced_kg
                 needed_kg -= forced_kg
             self._burnt_kg += burnt_kg
-            self._bought_kwh += needed_kg * duty.carrier.lhv_kwh_per_kg
+            self._bought_kwh += needed_kg * self._kwh_per_kg
         if self.returned_kg is None:
             self._vented_kg += boiled_kg
         else:

@@ -14,6 +14,7 @@ from h2route.components.storage.store_node import StoreNode
 from h2route.components.storage.vapour import KINDS, lost_kinds
 from h2route.components.transport.cargo import Cargo
 from h2route.components.transport.logbook import Logbook, Stop
+from h2route.sim.columns import Column
 from h2route.sim.ledger import OUTSIDE
 from h2route.sim.nodes import DUST_KG, NEARLY_ALL, Node, World
 
@@ -73,11 +74,12 @@ class Dock(Node):
         self._planned: list[tuple[Claimant, float]] = []
         account, stream = world.ledger.account, store.duty.carrier.name
         ends = (store.name, fleet) if self.loads else (fleet, store.name)
-        self._moved = account(*ends, stream, "product")
+        self._moved: Column = account(*ends, stream, "product")
         vapour_to, kinds = (
             (store.name, KINDS) if returns_vapour else (OUTSIDE, lost_kinds(flares=flares))
         )
-        self._boiled, self._flashed = [account(fleet, vapour_to, stream, kind) for kind in kinds]
+        self._boiled: Column = account(fleet, vapour_to, stream, kinds[0])
+        self._flashed: Column = account(fleet, vapour_to, stream, kinds[1])
 
     def need_kg(self, cargo: Cargo) -> float:
         """What is still to be pumped."""

@@ -7,6 +7,7 @@ from h2route.components.transport.dock import Dock
 from h2route.components.transport.port_calls import Jetty
 from h2route.planning.outlook import Port
 from h2route.sim.calendar import HOURS_PER_DAY
+from h2route.sim.columns import Column
 
 # The days over which a reading fades: for the rate of late, and for the rate in the long run.
 _FEW_DAYS: Final = 5.0
@@ -47,8 +48,10 @@ class Gauge:
         self._owed_kg = 0.0
         world, store = dock.world, dock.store
         ends = (store.name, dock.name) if dock.loads else (dock.name, store.name)
-        self._pumped = world.ledger.account(ends[0], ends[1], store.duty.carrier.name, "product")
-        self._level = world.ledger.level(store.name, store.duty.carrier.name)
+        self._pumped: Column = world.ledger.account(
+            ends[0], ends[1], store.duty.carrier.name, "product"
+        )
+        self._level: Column = world.ledger.level(store.name, store.duty.carrier.name)
 
     @property
     def kg_per_h(self) -> float:
@@ -89,7 +92,11 @@ class Gauge:
         """The day that ends at this hour."""
         first, port = hour - HOURS_PER_DAY, self.port
         levels = self._level[first : hour + 1]
-        pumped_kg, rise_kg = sum(self._pumped[first:hour]), levels[-1] - levels[0]
+        pumped_kg, rise_kg, lowest_kg, highest_kg = 0.0, levels[-1] - levels[0], math.inf, 0.0
+        for each in self._pumped[first:hour]:
+            pumped_kg += each
+        for each in levels:
+            lowest_kg, highest_kg = min(lowest_kg, each), max(highest_kg, each)
         pumped_kg += self.dock.served_kg - self._served_kg
         self._served_kg = self.dock.served_kg
         floor_kg = self.top_kg - port.working_kg + self._owed_kg
@@ -98,11 +105,11 @@ class Gauge:
             self._stalled_days += 1
             if pumped_kg or levels[-1] > self._highest_kg + _NEARLY_DRY * port.working_kg:
                 self._highest_kg, self._stalled_days = levels[-1], 0
-            is_hidden = max(levels) > min(floor_kg + _NEARLY_FULL * port.working_kg, self.sold_kg)
+            is_hidden = highest_kg > min(floor_kg + _NEARLY_FULL * port.working_kg, self.sold_kg)
         else:
             kg = pumped_kg - rise_kg
             dry_kg = floor_kg + _NEARLY_DRY * port.working_kg
-            is_hidden = min(levels) <= dry_kg
+            is_hidden = lowest_kg <= dry_kg
             dry = len([each for each in levels if each <= dry_kg]) if is_hidden else 0
             self.dry_share += (dry / len(levels) - self.dry_share) / _MANY_DAYS
         if not is_hidden and (self.visitors or self.least_kg_per_h < self.most_kg_per_h):

@@ -6,7 +6,7 @@ from h2route.components.storage.boiling import Boiling
 from h2route.components.storage.store_node import StoreDuty, StoreNode
 from h2route.components.storage.vapour import Vapour
 from h2route.physics.substances import Substance
-from h2route.sim.ledger import column
+from h2route.sim.columns import column
 from h2route.sim.nodes import Link, Node, World
 
 

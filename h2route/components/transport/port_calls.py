@@ -8,7 +8,7 @@ from simpy.resources.resource import Request
 
 from h2route.components.storage.store_node import StoreNode
 from h2route.sim.clock import Process
-from h2route.sim.ledger import column
+from h2route.sim.columns import column
 from h2route.sim.nodes import DUST_KG, FEED, NEARLY_ALL, NONE, Node, Operation, World
 from h2route.sim.spells import stretches
 

@@ -11,7 +11,7 @@ from h2route.components.storage.store import nearest_stores
 from h2route.outputs.stock import Stock
 from h2route.routes.route import Route
 from h2route.sim.calendar import HOURS_PER_DAY
-from h2route.sim.ledger import view
+from h2route.sim.columns import view
 from h2route.simulation import Simulated
 
 # A store counts as low within so many hours of its mean outflow.
