@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from h2route.scenarios.scenario import Scenario
     from h2route.studies.bottlenecks.study import bottlenecks
     from h2route.studies.compare.study import compare
+    from h2route.studies.design.study import design
     from h2route.studies.kinds import open_study
     from h2route.studies.lives.study import lives
     from h2route.studies.sensitivity.study import sensitivity
@@ -37,6 +38,7 @@ __all__ = [
     "bottlenecks",
     "check",
     "compare",
+    "design",
     "list_scenarios",
     "lives",
     "load",
@@ -48,7 +50,7 @@ __all__ = [
     "stress",
 ]
 
-_STUDIES = ("bottlenecks", "compare", "lives", "sensitivity", "size", "stress")
+_STUDIES = ("bottlenecks", "compare", "design", "lives", "sensitivity", "size", "stress")
 _HOMES = {
     **{name: f"studies.{name}.study" for name in _STUDIES},
     "Study": "study",

@@ -16,17 +16,16 @@ def size(
     scenario: ScenarioArgument,
     free: Annotated[
         list[str] | None,
-        typer.Option(metavar="KEY=LOW..HIGH", help=f"A key to choose, like {_LIKE}."),
+        typer.Option(
+            metavar="KEY=LOW..HIGH",
+            help=f"A key to choose, like {_LIKE}. By default, every size that costs money.",
+        ),
     ] = None,
     service_level: options.ServiceLevelOption = "99%",
     share_of_years: options.ShareOfYearsOption = "90%",
-    replications: Annotated[
-        int, typer.Option(metavar="N", help="Of each design, if anything is random.")
-    ] = 20,
-    check_replications: Annotated[
-        int, typer.Option(metavar="N", help="Of the winner, on fresh seeds.")
-    ] = 50,
-    max_designs: Annotated[int, typer.Option(metavar="N", help="The most to try.")] = 1000,
+    replications: options.SearchReplicationsOption = 20,
+    check_replications: options.CheckReplicationsOption = 50,
+    max_designs: options.MaxDesignsOption = 1000,
     objective: options.ObjectiveOption = "lcoh",
     changes: SetOption = None,
     workers: options.WorkersOption = None,
@@ -42,7 +41,7 @@ def size(
     folder = options.study_folder(out, scenario, "size")
     summary = run_study(
         read_changed(scenario, changes),
-        dict(options.keyed("--free", free, _LIKE)),
+        dict(options.keyed("--free", free, _LIKE)) or None,
         service_level=service_level,
         share_of_years=share_of_years,
         replications=replications,

@@ -22,6 +22,13 @@ ShareOfYearsOption = Annotated[
 ObjectiveOption = Annotated[
     str, typer.Option(metavar="NAME", help="What to judge by: lcoh, npv or irr.")
 ]
+SearchReplicationsOption = Annotated[
+    int, typer.Option(metavar="N", help="The years that each design is judged on.")
+]
+CheckReplicationsOption = Annotated[
+    int, typer.Option(metavar="N", help="The fresh years that the winner is checked on.")
+]
+MaxDesignsOption = Annotated[int, typer.Option(metavar="N", help="The most to try in a search.")]
 WorkersOption = Annotated[
     int | None, typer.Option(metavar="N", help="Worker processes. By default, one for each core.")
 ]

@@ -37,6 +37,12 @@ def builtin_text(name: str) -> str:
     return "\n".join(["\n#\n".join(filter(None, openings)), *body]).lstrip("\n") + "\n"
 
 
+def with_comments(values: dict[str, Any], text: str) -> str:
+    """A scenario's file, in which each key has the comments that it has in this text."""
+    writer = _Writer(read_document(text, "template", None), {"template": text.splitlines()})
+    return "\n".join(writer.lines(values, ())) + "\n"
+
+
 def _is_comment(line: str) -> bool:
     return line.lstrip().startswith("#")
 

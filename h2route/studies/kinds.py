@@ -5,6 +5,7 @@ import os
 from h2route.outputs.study_folder import read_study
 from h2route.studies.bottlenecks.study import Bottlenecks
 from h2route.studies.compare.study import Comparison
+from h2route.studies.design.study import Designs
 from h2route.studies.lives.study import Lives
 from h2route.studies.sensitivity.study import Sensitivity
 from h2route.studies.size.study import Size
@@ -13,7 +14,7 @@ from h2route.study import Study
 from h2route.text import user_path
 
 KINDS: dict[str, type[Study]] = {
-    each.kind: each for each in (Stress, Size, Bottlenecks, Comparison, Sensitivity, Lives)
+    each.kind: each for each in (Stress, Size, Designs, Bottlenecks, Comparison, Sensitivity, Lives)
 }
 
 

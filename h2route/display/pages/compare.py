@@ -4,15 +4,14 @@ from collections.abc import Iterator
 from itertools import cycle
 from typing import Any
 
+from h2route.display.charts.stacks import stage_costs, stage_stacks
 from h2route.display.charts.style import (
-    HIDDEN,
     INK,
     STAGE_COLOURS,
     Chart,
     as_figure,
     chart,
     label,
-    note,
 )
 from h2route.display.pages.page import Opening, Section, Table
 from h2route.display.pages.study import StudyPlots
@@ -37,49 +36,8 @@ class ComparePlots(StudyPlots):
             raise InputError(f"There is no basis '{basis}'. Choose from: {', '.join(_BASES)}.")
         return as_figure(self._curves(basis), "This comparison has no sweep.")
 
-    def _costs(self, stage: str) -> list[float | None]:
-        return [
-            next((each["per_kg_h2"] for each in route["stages"] if each["stage"] == stage), None)
-            for route in self._summary["routes"].values()
-        ]
-
     def _stacks(self) -> Chart | None:
-        routes, unit, traces = self._summary["routes"], label(self._per_kg), []
-        for stage, colour in STAGE_COLOURS.items():
-            if any(costs := self._costs(stage)):
-                name = sentence_case(words(stage))
-                traces.append(
-                    {
-                        "type": "bar",
-                        "orientation": "h",
-                        "name": name,
-                        "showlegend": True,
-                        "x": costs,
-                        "y": list(range(len(routes))),
-                        "width": 0.45,
-                        "marker": {"color": colour, "line": {"color": "white", "width": 1}},
-                        "hovertemplate": f"{name}: %{{x:.2f}} {unit}<extra></extra>",
-                    }
-                )
-        if not traces:
-            return None
-        titles = [
-            note(
-                f"<b>{cents(route['lcoh'])}</b>  {label(name, 44, 1)}", 0, row - 0.42, xref="paper"
-            )
-            | {"bgcolor": "white"}
-            for row, (name, route) in enumerate(routes.items())
-        ]
-        return chart(
-            traces,
-            58 * len(routes) + 64,
-            barmode="relative",
-            showlegend=True,
-            annotations=titles,
-            margin={"b": 48, "r": 16},
-            xaxis={"title": {"text": f"{unit} of hydrogen"}, "fixedrange": True},
-            yaxis=HIDDEN | {"range": [len(routes) - 0.6, -0.7]},
-        )
+        return stage_stacks(self._summary["routes"], self._per_kg)
 
     def _curves(self, basis: str) -> Chart | None:
         if not (sweep := self._summary["sweep"]):
@@ -173,7 +131,7 @@ class ComparePlots(StudyPlots):
         by_stage = [
             [sentence_case(words(stage)), *map(cents, costs)]
             for stage in STAGE_COLOURS
-            if any(costs := self._costs(stage))
+            if any(costs := stage_costs(routes, stage))
         ]
         by_stage.append(["LCOH", *(cents(each["lcoh"]) for each in routes.values())])
         sections = [

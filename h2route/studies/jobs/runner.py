@@ -12,12 +12,12 @@ import json
 import os
 import pickle
 import sys
-from collections.abc import Generator, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from concurrent.futures import Future
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import Any, NamedTuple, Self, TypeVar
+from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from rich import progress as bars
 from rich.console import Console
@@ -54,6 +54,42 @@ K = TypeVar("K")
 T = TypeVar("T")
 # Work that chooses its next runs by its last: it yields tasks, and is sent their results.
 Steps = Generator[list[Task], list[Result], T]
+
+
+class _Rounds(Generic[K, T]):
+    """Several such pieces of work, side by side."""
+
+    def __init__(self, work: Mapping[K, Steps[T]]) -> None:
+        self._work = work
+        self._asked: dict[K, list[Task]] = {}
+        self._found: dict[K, T] = {}
+        for key in work:
+            self._advance(key, None)
+
+    def tasks(self) -> list[Task]:
+        return [task for each in self._asked.values() for task in each]
+
+    def send(self, results: Iterator[Result]) -> None:
+        for key, own in list(self._asked.items()):
+            self._advance(key, list(islice(results, len(own))))
+
+    def found(self) -> dict[K, T]:
+        return {key: self._found[key] for key in self._work}
+
+    def _advance(self, key: K, results: Any) -> None:
+        try:
+            self._asked[key] = self._work[key].send(results)
+        except StopIteration as done:
+            self._found[key] = done.value
+            self._asked.pop(key, None)
+
+
+def together(work: Mapping[K, Steps[T]]) -> Steps[dict[K, T]]:
+    """Several pieces of work as one, whose rounds they share."""
+    rounds = _Rounds(work)
+    while tasks := rounds.tasks():
+        rounds.send(iter((yield tasks)))
+    return rounds.found()
 
 
 class _Pending(NamedTuple):
@@ -147,21 +183,19 @@ class Runner:
             self._bar.remove_task(bar)
 
     def in_rounds(
-        self, work: Mapping[K, Steps[T]], measure: Measure, *, label: str = "Simulating"
+        self,
+        work: Mapping[K, Steps[T]],
+        measure: Measure,
+        *,
+        label: str | Callable[[], str] = "Simulating",
     ) -> dict[K, T]:
         """What each returns. They share the workers, and are sent refusals as results."""
-        asked = {key: next(steps) for key, steps in work.items()}
-        found = {}
-        while asked:
-            tasks = [task for each in asked.values() for task in each]
-            with closing(self.map(tasks, measure, label=label, lenient=True)) as results:
-                for key, own in list(asked.items()):
-                    try:
-                        asked[key] = work[key].send(list(islice(results, len(own))))
-                    except StopIteration as done:
-                        found[key] = done.value
-                        del asked[key]
-        return {key: found[key] for key in work}
+        rounds = _Rounds(work)
+        while tasks := rounds.tasks():
+            title = label() if callable(label) else label
+            with closing(self.map(tasks, measure, label=title, lenient=True)) as results:
+                rounds.send(results)
+        return rounds.found()
 
     def drop_other_logs(self, tasks: Sequence[Task], measure: Measure = whole_summary) -> None:
         """Remove the logs that h2route kept in the folder for any runs but these."""

@@ -10,7 +10,7 @@ from h2route.components.costs import STOCK_CHANGE, is_variable
 from h2route.components.storage.store import nearest_stores
 from h2route.outputs.stock import Stock
 from h2route.routes.route import Route
-from h2route.sim.calendar import HOURS_PER_DAY
+from h2route.sim.calendar import HOURS_PER_DAY, Floats
 from h2route.sim.columns import view
 from h2route.simulation import Simulated
 
@@ -49,17 +49,29 @@ def with_chain_figures(simulated: Simulated) -> tuple[Simulated, dict[str, Any]]
     levels = [part.accounts["service_level"] for part in simulated.parts]
     memory_h, ran_low = _memories_h(whole, [each is not None and each < 1 for each in levels])
     periods = [
-        {
-            "row": {
-                **{key: part.accounts[key] for key in _FROM_SUMMARY},
-                "years": part.route.period.years,
-                "lowest_cover_d": _lowest_cover_d(part.route, part.stock),
-            },
-            "memory_h": {name: hours[number] for name, hours in memory_h.items()},
-        }
+        _period(part) | {"memory_h": {name: hours[number] for name, hours in memory_h.items()}}
         for number, part in enumerate(simulated.parts)
     ]
     return whole, {"chain": chain, "periods": periods, "ran_low": ran_low}
+
+
+def _period(part: Simulated) -> dict[str, Any]:
+    period, demand_kg = part.route.period, part.accounts["demand_h2_kg"] or math.inf
+    covers_d = _covers_d(part.route, part.stock)
+    lowest_d = min((float(each.min()) for each in covers_d.values()), default=None)
+    unmet_kg = sum(
+        part.usage.operation[name].unmet_h2_kg[HOURS_PER_DAY * cover_d[1:] > _LOW_H].sum()
+        for name, cover_d in covers_d.items()
+    )
+    row = {key: part.accounts[key] for key in _FROM_SUMMARY}
+    return {
+        "row": row | {"years": period.years, "lowest_cover_d": lowest_d},
+        # In shares of the period's demand.
+        "near_miss": {
+            "spare": HOURS_PER_DAY * (lowest_d or 0.0) / period.hours,
+            "unmet_with_stock": unmet_kg / demand_kg,
+        },
+    }
 
 
 def _memories_h(whole: Simulated, were_short: list[bool]) -> tuple[dict[str, list[int]], list[str]]:
@@ -85,14 +97,14 @@ def _memories_h(whole: Simulated, were_short: list[bool]) -> tuple[dict[str, lis
     return found, ran_low
 
 
-def _lowest_cover_d(route: Route, stock: Stock) -> float | None:
-    """The days of mean demand in the stores nearest to a demand, at the worst time and demand."""
+def _covers_d(route: Route, stock: Stock) -> dict[str, Floats]:
+    """For each demand that has stores: the days of mean demand in the nearest, on every hour."""
     daily_h2_kg = {
         each.name: HOURS_PER_DAY * each.wanted_h2_kg(route.period) / route.period.hours
         for each in route.of_type("demand")
         if each.settings.firm
     }
-    lowest_d = math.inf
+    covers_d = {}
     for demand in daily_h2_kg:
         stores = nearest_stores(route.components, demand)
         served = {name for each in stores for name in route.downstream(each.name)}
@@ -102,5 +114,5 @@ def _lowest_cover_d(route: Route, stock: Stock) -> float | None:
                 * each.feed.carrier.h2_kg_per_kg
                 for each in stores
             )
-            lowest_d = min(lowest_d, np.min(usable_h2_kg) / need_h2_kg)
-    return float(lowest_d) if lowest_d < math.inf else None
+            covers_d[demand] = np.asarray(usable_h2_kg / need_h2_kg)
+    return covers_d

@@ -39,6 +39,8 @@ class Plan:
     run_in_h: int
     longest_run_in_h: int
     first_seed: int
+    # An interval needs chains that are independent of each other.
+    least_chains: int = 2
 
     def count_for(self, replications: int) -> int:
         """How many of these have to be simulated: one, where all would be the same."""
@@ -46,7 +48,7 @@ class Plan:
 
     def chains(self, count: int, *, fresh: bool = False) -> list[range]:
         """The seeds of so many periods, by chain. Another seed of the scenario has other ones."""
-        number = max(math.ceil(count / self.most_periods), 2 if count >= 4 else 1)
+        number = max(math.ceil(count / self.most_periods), self.least_chains if count >= 4 else 1)
         length = 1 if self.undated else math.ceil(count / number)
         first = self.first_seed + _FRESH_SEEDS * (fresh and self.is_random)
         return [range(first + n, first + n + length) for n in range(0, count, length)]

@@ -96,9 +96,10 @@ def _once(
     results = yield candidate.tasks(long_run)
     if refused := next((each[REFUSED] for each in results if REFUSED in each), None):
         raise InputError(*refused)
-    rows = [period["row"] for each in results for period in each["periods"]]
-    chains = [each["chain"] for each in results]
-    return Sample(rows[: candidate.count], chains, candidate.plan.is_random, long_run), results
+    periods = [period for each in results for period in each["periods"]][: candidate.count]
+    rows, chains = [each["row"] for each in periods], [each["chain"] for each in results]
+    near = [each["near_miss"] for each in periods]
+    return Sample(rows, chains, candidate.plan.is_random, long_run, near_misses=near), results
 
 
 def _longest_memory(results: list[Result]) -> tuple[str | None, float]:

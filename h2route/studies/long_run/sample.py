@@ -1,6 +1,7 @@
 """A design's simulated periods, and the long-run service level and cost that they show."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -32,9 +33,14 @@ class Sample:
     # If the longest run-in was too short for this store: the same periods from full stores.
     slow_store: str | None = None
     from_full: "Sample | None" = None
+    # For each row: how near it came to a shortage. See `Verdict.misses`.
+    near_misses: Sequence[dict[str, float]] = ()
 
     def column(self, name: str) -> Floats:
         return np.array([row[name] for row in self.rows], dtype=float)
+
+    def margins(self, name: str) -> Floats:
+        return np.array([each[name] for each in self.near_misses], dtype=float)
 
     @cached_property
     def chain_of(self) -> np.ndarray:

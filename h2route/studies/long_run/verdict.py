@@ -12,6 +12,9 @@ from h2route.studies.long_run import statistics
 from h2route.studies.long_run.sample import Sample
 from h2route.studies.options import read_share
 
+# No shortage at all counts as this much to spare, so that it is clear of a target of 100 %.
+_NO_SHORTAGE = 0.002
+
 
 @dataclass(frozen=True)
 class Target:
@@ -82,6 +85,26 @@ class Verdict:
         if lasting := self.without_events:
             other = lasting.shortfall(round(hits / len(levels) * len(lasting.met)))
         return max(self.target.service_level - level, other)
+
+    def misses(self, hits: int) -> tuple[float, float]:
+        """The `shortfall` in two parts that go on falling below zero, so that a search can aim.
+
+        In the first, the stock that a period had to spare counts as a negative shortage. The
+        second is what was short although there was stock, as when a plant after the store is down.
+        """
+        sample = self.sample
+        unmet, despite = (
+            1 - sample.service_levels,
+            np.nan_to_num(sample.margins("unmet_with_stock")),
+        )
+        spare = np.where(unmet - despite > ROUNDING, 0.0, np.nan_to_num(sample.margins("spare")))
+        by_stock, despite_stock = (
+            (float(np.sort(each)[hits - 1]) or -_NO_SHORTAGE) - (1 - self.target.service_level)
+            for each in (unmet - spare, despite)
+        )
+        if self.without_events and (shortfall := self.shortfall(hits)) > ROUNDING:
+            by_stock = shortfall
+        return by_stock, despite_stock
 
     def figures(self) -> dict[str, Any]:
         return {

@@ -1,6 +1,7 @@
 """The least LCOH, or the highest NPV or IRR, that meets a target."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -13,7 +14,7 @@ from h2route.routes.route import build_route
 from h2route.scenarios.scenario import Scenario
 from h2route.studies.conduct import heading_of
 from h2route.studies.jobs.packing import scenario_file
-from h2route.studies.jobs.runner import Runner
+from h2route.studies.jobs.runner import Runner, Steps
 from h2route.studies.long_run.findings import (
     nothing_random,
     on_stock,
@@ -33,55 +34,96 @@ from h2route.studies.long_run.verdict import Target, Verdict
 from h2route.studies.options import read_count
 from h2route.studies.returns import read_objective
 from h2route.studies.size.objective import Goal
-from h2route.studies.size.search import Search, Trial
-from h2route.studies.size.space import Axis, design_at, read_axes
+from h2route.studies.size.own_space import own_space
+from h2route.studies.size.ranges import stated_space
+from h2route.studies.size.search import Search
+from h2route.studies.size.space import Point
 from h2route.studies.unpriced import unpriced_sizes
 
 BEST = "best.yaml"
-# If the winner fails its check, the safest designs within so much more cost are checked in turn.
-_DEARER = (0.01, 0.03, 0.1, 1.0)
+# If the winner fails its check, the safest designs for so much more cost are checked in turn.
+_DEARER = (0.005, 0.01, 0.02, 0.04, 0.1, 0.3)
 # The search judges designs on so many years, if these differ only by timing.
 _TIMING_YEARS = 3
 
 
-class _Checked(NamedTuple):
-    trial: Trial
+class Checked(NamedTuple):
+    point: Point
     candidate: Candidate
     verdict: Verdict
+
+
+class Effort(NamedTuple):
+    replications: int
+    check_replications: int
+    max_designs: int
 
 
 class SizeMethod:
     def __init__(
         self,
         scenario: Scenario,
-        free: Mapping[str, Any],
+        free: Mapping[str, Any] | None,
         target: Target,
         replications: int,
         check_replications: int,
         max_designs: int,
         objective: str = LCOH,
+        kept: Collection[str] | None = None,
     ) -> None:
+        """With `kept`, the scenario's sizes mean nothing but for these, which stay as they are."""
         count = read_count("replications", replications, MOST_REPLICATIONS)
         checks = read_count("check replications", check_replications, MOST_REPLICATIONS)
         self._most = read_count("max designs", max_designs, 100_000)
         self.scenario, self._target, base = scenario, target, for_study(scenario)
-        self._axes, self._route = read_axes(base, free)
+        space, self._route = own_space(base, kept) if free is None else stated_space(base, free)
         self._goal = Goal(read_objective(objective, [self._route]))
         plan = plan_of(self._route)
         if not plan.is_random:
             count, checks = min(plan.timing_count, _TIMING_YEARS), plan.timing_count
         self._searched = Candidate(base, {}, plan, plan.count_for(count), settles=False)
         self._fresh = Candidate(base, {}, plan, plan.count_for(checks), fresh=True)
+        self._search = Search(self._searched, space, target, self._goal)
+        # The search's winner on fresh years and, until one passes there, safer designs.
+        self.checked: list[Checked] = []
+        self._is_checking = False
 
     def run(self, runner: Runner) -> Results:
-        search = Search(runner, self._searched, self._axes, self._target, self._goal)
-        search.run(self._most)
+        runner.in_rounds({None: self.steps()}, self._goal.measure, label=self.progress)
+        return self.results()
+
+    @property
+    def tried(self) -> int:
+        return self._search.tried
+
+    def progress(self) -> str:
+        return (
+            "Checking the winner" if self._is_checking else f"Searching: {self._search.progress()}"
+        )
+
+    def steps(self) -> Steps[None]:
+        search = self._search
+        yield from search.run(self._most)
         if self._goal.objective != LCOH and not search.best.shortfall and not search.best.passes:
             raise InputError(
                 "No design that meets the target has a single IRR. Use the objective npv."
             )
-        checked = list(_check(runner, search, self._axes, self._fresh, self._target))
-        _, candidate, verdict = checked[-1]
+        self._is_checking = True
+        yield from self._check(search.best.point)
+        for extra in _DEARER if search.best.passes else ():
+            if self.checked[-1].verdict.passes:
+                return
+            if (point := search.safer(extra)) not in (each.point for each in self.checked):
+                with suppress(InputError):  # this design has never been run
+                    yield from self._check(point)
+
+    def _check(self, point: Point) -> Steps[None]:
+        candidate = replace(self._fresh, design=self._search.space.design(point))
+        verdict, _ = yield from judged(candidate, self._target)
+        self.checked.append(Checked(point, candidate, verdict))
+
+    def results(self) -> Results:
+        _, candidate, verdict = self.checked[-1]
         runs = pd.DataFrame(verdict.sample.rows, dtype=float).assign(met=verdict.met)
         origins = {"seed": candidate.seeds, "chain": verdict.sample.chain_of}
         runs = pd.concat([pd.DataFrame({"replication": runs.index, **origins}), runs], axis=1)
@@ -92,11 +134,11 @@ class SizeMethod:
             comment = f"Written by h2route size: the {best} for {target_words(verdict)}."
             winner = base.with_changes({**candidate.design, "long_run": None})
             texts[BEST] = scenario_file(winner, comment)
-        tables = {"trials": _trials_table(search, self._axes), "runs": runs}
-        return Results(self._summary(search, checked), tables, texts)
+        tables = {"trials": _trials_table(self._search), "runs": runs}
+        return Results(self._summary(), tables, texts)
 
-    def _summary(self, search: Search, checked: list[_Checked]) -> dict[str, Any]:
-        trial, candidate, verdict = checked[-1]
+    def _summary(self) -> dict[str, Any]:
+        search, (point, candidate, verdict) = self._search, self.checked[-1]
         found = {
             "design": candidate.design,
             **verdict.figures(),
@@ -106,22 +148,22 @@ class SizeMethod:
         return {
             **heading_of(self._route),
             "objective": self._goal.objective,
-            "free": {
-                each.key: [each.value(each.low), each.value(each.high)] for each in self._axes
-            },
+            "free": _ranges(search, point),
+            "chose_keys": not search.space.is_bounded,
             "replications": self._searched.count,
             "check_replications": candidate.count if candidate.plan.is_random else 0,
             "random": candidate.plan.is_random,
             "target": vars(self._target),
             "confidence": CONFIDENCE,
-            "designs_tried": len(search.trials),
+            "designs_tried": search.tried,
+            "short_runs": len(search.short_trials),
             "settled": search.settled,
             "best": found if verdict.passes else None,
             "nearest": None if verdict.passes else found,
-            "findings": list(_findings(search, checked)),
+            "findings": list(_findings(search, self.checked)),
             "warnings": [
                 *built.warnings,
-                *_search_warnings(search, self._axes, trial),
+                *_search_warnings(search, point),
                 *replication_warnings(built),
                 *verdict.sample.chains[0].get("return_warnings", ()),
                 *unpriced_sizes([self._route], candidate.design),
@@ -129,34 +171,20 @@ class SizeMethod:
         }
 
 
-def _check(
-    runner: Runner, search: Search, axes: list[Axis], fresh: Candidate, target: Target
-) -> Iterator[_Checked]:
-    """The winner on fresh years and, until one passes there, safer designs that cost more."""
-    winner = search.best
-    points = [winner.point]
-    for extra in _DEARER if winner.passes else ():
-        limit = winner.cost + extra * winner.scale
-        within = [each for each in search.trials.values() if each.passes and each.cost <= limit]
-        points.append(max(within, key=_safety).point)
-    for point in dict.fromkeys(points):
-        candidate = replace(fresh, design=design_at(axes, point))
-        work = {point: judged(candidate, target)}
-        verdict, _ = runner.in_rounds(work, search.goal.measure, label="Checking the winner")[point]
-        yield _Checked(search.trials[point], candidate, verdict)
-        if verdict.passes:
-            return
+def _ranges(search: Search, chosen: Point) -> dict[str, list[Any]]:
+    """As the user gave them, or else as far as the search went."""
+    space = search.space
+    tried = zip(chosen, *search.trials, *search.short_trials, strict=True)
+    ends = [
+        (axis.low, axis.high) if space.is_bounded else (min(numbers), max(numbers))
+        for axis, numbers in zip(space.axes, tried, strict=True)
+    ]
+    return {a.key: [*map(a.value, own)] for a, own in zip(space.axes, ends, strict=True)}
 
 
-def _safety(trial: Trial) -> tuple[float, float, float]:
-    assert trial.verdict is not None
-    sample = trial.verdict.sample
-    cover_d = min(row["lowest_cover_d"] or 0.0 for row in sample.rows)
-    return sample.lasting_levels.min(), cover_d, -trial.cost
-
-
-def _findings(search: Search, checked: list[_Checked]) -> Iterator[str]:
-    verdict, design = checked[-1].verdict, label(checked[-1].candidate.design)
+def _findings(search: Search, checked: list[Checked]) -> Iterator[str]:
+    verdict, space = checked[-1].verdict, search.space
+    design = label(checked[-1].candidate.design)
     sample, target = verdict.sample, target_words(verdict)
     record = f"{'On fresh seeds it' if sample.is_random else 'It'} {record_words(verdict)}."
     if verdict.passes:
@@ -175,20 +203,30 @@ def _findings(search: Search, checked: list[_Checked]) -> Iterator[str]:
     else:
         yield f"No design was found that meets {target}. The nearest is {design}. {record}"
     yield from on_stock(verdict, "It")
+    for axis, number in zip(space.axes, checked[-1].point, strict=True):
+        if not space.is_bounded and number == 0:
+            yield f"{axis.key} is zero: the route does better without it."
+        elif not space.is_bounded and axis.bound_at(number) == "upper":
+            yield (
+                f"{axis.key} is as large as it may be: {axis.value(axis.high)}, which is the "
+                "catalogue's ship or the one that you stated. State a larger one to allow more."
+            )
     if len(checked) > 1:
         first = checked[0]
+        named = f", {label(first.candidate.design)}," if space.is_bounded else ""
         yield (
-            f"The search's own winner, {label(first.candidate.design)}, failed on fresh "
+            f"The search's own winner{named} failed on fresh "
             f"{'seeds' if sample.is_random else 'years'}: it {record_words(first.verdict)}."
-            f"{' Search on more replications.' * sample.is_random}"
+            f"{' So a safer one was chosen, which costs more.' * verdict.passes}"
         )
     if not sample.is_random:
         yield nothing_random(sample)
 
 
-def _search_warnings(search: Search, axes: list[Axis], chosen: Trial) -> Iterator[str]:
-    for axis, number in zip(axes, chosen.point, strict=True):
-        if bound := axis.bound_at(number):
+def _search_warnings(search: Search, chosen: Point) -> Iterator[str]:
+    space = search.space
+    for axis, number in zip(space.axes, chosen, strict=True):
+        if space.is_bounded and (bound := axis.bound_at(number)):
             can_widen = bound == "upper" or axis.low > 0
             remedy = "A better design may lie beyond it: widen the range"
             yield (
@@ -197,23 +235,24 @@ def _search_warnings(search: Search, axes: list[Axis], chosen: Trial) -> Iterato
             )
     if not search.settled:
         yield (
-            f"The search had not settled after {len(search.trials):,} designs, so a better one "
+            f"The search had not settled after {search.tried:,} designs, so a better one "
             "may exist. Allow more designs: with the same folder, it resumes."
         )
-    if refused := [each for each in search.trials.values() if each.refused]:
+    refused = [each for each in search.trials.values() if each.refused]
+    if refused and space.is_bounded:
         yield (
             f"{len(refused):,} of the designs tried cannot run and were passed over, such as "
-            f"{label(design_at(axes, refused[0].point))}: {refused[0].refused}"
+            f"{label(space.design(refused[0].point))}: {refused[0].refused}"
         )
 
 
-def _trials_table(search: Search, axes: list[Axis]) -> pd.DataFrame:
+def _trials_table(search: Search) -> pd.DataFrame:
     rows = [
         {
             "design": number,
             **{
                 axis.key: int(each) if axis.is_whole else float(each)
-                for axis, each in zip(axes, trial.point, strict=True)
+                for axis, each in zip(search.space.axes, trial.point, strict=True)
             },
             "passes": trial.passes,
             "ranking_lcoh": trial.verdict.sample.lcoh.value if trial.verdict else None,

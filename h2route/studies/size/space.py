@@ -1,27 +1,20 @@
-"""The keys that `size` is free to choose, each mapped to the range from 0 to 1."""
+"""The keys that `size` is free to choose, and where a design lies among them."""
 
 import math
-from collections.abc import Mapping
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
 
-from h2route.errors import InputError
-from h2route.outputs.logs import strict
-from h2route.outputs.study_results import label
-from h2route.routes.route import Route, build_route
-from h2route.scenarios.money import Money
-from h2route.scenarios.scenario import Scenario
-from h2route.scenarios.units import SHARE, measure, split
-from h2route.studies.designs import Design, check_keys
-from h2route.studies.options import range_ends
+import numpy as np
 
-# The kinds of value whose bounds may be written in different units.
-_UNITS = ("kW", "kg", "kg/h", "kWh", "m3", "km", "km/h", "h", "bar", SHARE)
+from h2route.sim.calendar import Floats
+from h2route.studies.designs import Design
+
+# A number for each key, in the unit of its axis.
+Point = tuple[float, ...]
+
 _DIGITS = 4
-# A range that spans more than this factor is searched by ratios instead of differences.
-_WIDE = 30
-_NEAR_BOUND = 0.01
+_NEAR_BOUND = 0.05
 
 
 @dataclass(frozen=True)
@@ -30,34 +23,32 @@ class Axis:
     low: float
     high: float
     unit: str
+    # The search's first step: a difference, or else the logarithm of a ratio.
+    step: float
+    by_ratio: bool = False
     is_whole: bool = False
+    # Whether the route may do without it, although zero lies below its range.
+    is_optional: bool = False
 
     @property
     def count(self) -> float:
         return self.high - self.low + 1 if self.is_whole else math.inf
 
-    def number(self, position: float) -> float:
-        """Rounded to what a user would write, so that what is tested is what is reported."""
-        if self.is_whole:
-            return min(self.low + math.floor(position * self.count), self.high)
-        span = self.high - self.low
-        if not 0 < position < 1:
-            return self.low if position <= 0 else self.high
-        if self._is_wide:
-            number = self.low * (self.high / self.low) ** position
-            scale = number
-        else:
-            number = self.low + position * span
-            scale = min(max(abs(number), span / 10), span)
-        rounded = round(number, _DIGITS - 1 - math.floor(math.log10(scale)))
-        return min(max(rounded, self.low), self.high)
+    def at(self, numbers: Any) -> Any:
+        """In steps from an arbitrary zero."""
+        within = np.clip(numbers, self.low, self.high)
+        return (np.log(within) if self.by_ratio else within) / self.step
 
-    def position(self, number: float) -> float:
-        if self.is_whole:
-            return (number - self.low + 0.5) / self.count
-        if self._is_wide:
-            return math.log(number / self.low) / math.log(self.high / self.low)
-        return (number - self.low) / (self.high - self.low)
+    def numbers(self, at: Any) -> Any:
+        found = np.exp(at * self.step) if self.by_ratio else at * self.step
+        return np.clip(np.round(found) if self.is_whole else found, self.low, self.high)
+
+    def rounded(self, number: float) -> float:
+        """As a user would write it, so that what is tested is what is reported."""
+        span = self.high - self.low
+        scale = number if self.by_ratio else min(max(abs(number), span / 10), span)
+        digits = _DIGITS - 1 - math.floor(math.log10(scale))
+        return min(max(round(number, 0 if self.is_whole else digits), self.low), self.high)
 
     def value(self, number: float) -> Any:
         """As a scenario states it."""
@@ -67,84 +58,63 @@ class Axis:
 
     def bound_at(self, number: float) -> str | None:
         for name, bound in (("lower", self.low), ("upper", self.high)):
-            apart = abs(self.position(number) - self.position(bound))
+            apart = abs(self.at(number) - self.at(bound))
             if number == bound or (not self.is_whole and apart < _NEAR_BOUND):
                 return name
         return None
 
-    @property
-    def _is_wide(self) -> bool:
-        return 0 < _WIDE * self.low < self.high
 
+@dataclass(frozen=True)
+class Space:
+    axes: list[Axis]
+    start: Point
+    # Other designs that are worth a try.
+    also: tuple[Point, ...] = ()
+    # The places of each fleet's count and size. The latter's position stands for the whole fleet,
+    # so that one more ship means smaller ones.
+    fleets: tuple[tuple[int, int], ...] = ()
+    # Whether the bounds are the user's. Otherwise they are far off, or are physical limits.
+    is_bounded: bool = True
 
-def design_at(axes: list[Axis], numbers: tuple[float, ...]) -> Design:
-    return {axis.key: axis.value(number) for axis, number in zip(axes, numbers, strict=True)}
+    def design(self, point: Point) -> Design:
+        return {axis.key: axis.value(number) for axis, number in zip(self.axes, point, strict=True)}
 
+    def at(self, point: Point) -> Floats:
+        return np.asarray(self._at(np.array([point], float))[0])
 
-def read_axes(scenario: Scenario, free: Mapping[str, Any]) -> tuple[list[Axis], Route]:
-    """The axes, and the route of some design within them.
+    def point(self, at: Floats) -> Point:
+        numbers = self._numbers(at[None])[0].tolist()
+        return tuple(axis.rounded(each) for axis, each in zip(self.axes, numbers, strict=True))
 
-    Raises `InputError` if neither the middle of the ranges nor either end of them can run.
-    """
-    if not isinstance(free, Mapping) or not free:
-        raise InputError("Name a key to size with its range, like wind.capacity=0.5GW..3GW.")
-    check_keys(free, "sized")
-    axes = [_axis(str(key), bounds) for key, bounds in free.items()]
-    failures = []
-    for position in (0.5, 1.0, 0.0):
-        design = design_at(axes, tuple(axis.number(position) for axis in axes))
-        changed = scenario.with_changes(design)
-        try:
-            route = build_route(changed)
-        except InputError as error:
-            failures.append([f"With {label(design)}: {problem}" for problem in error.problems])
-        else:
-            return [replace(e, is_whole=_takes_only_whole(changed, e)) for e in axes], route
-    raise InputError(*failures[0])
+    def snap(self, at: Floats) -> Floats:
+        """Each row at the nearest position that a design can have."""
+        return self._at(self._numbers(at))
 
+    def neighbours(self, point: Point) -> Iterator[Point]:
+        """With the next whole number, with a bound that is near, or without an optional part."""
+        for place, (axis, number) in enumerate(zip(self.axes, point, strict=True)):
+            others = [e for e in (axis.low, axis.high) if abs(axis.at(e) - axis.at(number)) < 0.5]
+            others += [number - 1, number + 1] if axis.is_whole else []
+            others = [
+                each
+                for each in others
+                if (number or not axis.is_optional) and axis.low <= each <= axis.high
+            ]
+            is_dwindling = axis.is_optional and number < self.start[place] / 2
+            for other in others + [0.0] * is_dwindling:
+                changed = [*point[:place], other, *point[place + 1 :]]
+                for size in (size for count, size in self.fleets if count == place):
+                    changed[size] = self.axes[size].rounded(point[size] * number / other)
+                yield tuple(changed)
 
-def stated_position(scenario: Scenario, axis: Axis) -> float:
-    """Where the scenario's own value lies in the range. The middle, if it lies outside."""
-    name, _, key = axis.key.rpartition(".")
-    with suppress(InputError, KeyError):
-        number = _in_unit(scenario.to_dict()["components"][name][key], axis.unit)
-        if axis.low <= number <= axis.high:
-            return axis.position(number)
-    return 0.5
+    def _at(self, numbers: Floats) -> Floats:
+        at = np.column_stack([axis.at(numbers[:, n]) for n, axis in enumerate(self.axes)])
+        for count, size in self.fleets:
+            at[:, size] += np.log(numbers[:, count]) / self.axes[size].step
+        return at
 
-
-def _axis(key: str, bounds: Any) -> Axis:
-    remedy = "Write it like 0.5GW..3GW or 2..6."
-    try:
-        ends = range_ends(bounds) if isinstance(bounds, str) else strict(bounds)
-        if not isinstance(ends, list) or len(ends) != 2:
-            raise InputError(f"'{bounds}' is not a range.")
-        low, low_unit = split(ends[0])
-        unit = low_unit or split(ends[1]).unit
-        high = _in_unit(ends[1], unit)
-    except InputError as error:
-        raise InputError(f"{key}: {error} {remedy}") from None
-    if not (low < high and math.isfinite(high - low)):
-        raise InputError(f"{key}: the range must rise from its first value to its last. {remedy}")
-    # Until the scenario is asked, whole bounds without a unit are taken for a count.
-    return Axis(key, low, high, unit, not unit and low == int(low) and high == int(high))
-
-
-def _in_unit(value: Any, unit: str) -> float:
-    number, own_unit = split(value)
-    if own_unit == unit:
-        return number
-    money = Money("EUR", 2024)
-    try:
-        one, kind = measure(f"1 {unit}", _UNITS, money)
-    except InputError:
-        raise InputError(f"'{value}' is not in '{unit}', as the other end is.") from None
-    return float(f"{measure(value, (kind,), money).value / one:.12g}")
-
-
-def _takes_only_whole(scenario: Scenario, axis: Axis) -> bool:
-    if axis.is_whole:
-        with suppress(InputError):
-            build_route(scenario.with_changes({axis.key: axis.low + 0.5}))
-            return False
-    return axis.is_whole
+    def _numbers(self, at: Floats) -> Floats:
+        at = at.copy()
+        for count, size in self.fleets:
+            at[:, size] -= np.log(self.axes[count].numbers(at[:, count])) / self.axes[size].step
+        return np.column_stack([axis.numbers(at[:, n]) for n, axis in enumerate(self.axes)])

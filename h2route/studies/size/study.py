@@ -50,7 +50,7 @@ class Size(Study):
 
 def size(
     scenario: Source,
-    free: Mapping[str, Any],
+    free: Mapping[str, Any] | None = None,
     *,
     service_level: float | str = "99 %",
     share_of_years: float | str = "90 %",
@@ -64,8 +64,10 @@ def size(
     out: str | os.PathLike[str] | None = None,
     progress: bool = True,
 ) -> Size:
-    """Search ranges like `{"wind.capacity": ("0.5 GW", "3 GW"), "ships.count": (2, 6)}`.
+    """Search for the sizes of least cost that meet a service level.
 
+    `free` names keys and their ranges, like `{"wind.capacity": ("0.5 GW", "3 GW")}`. Without it,
+    every size that costs money is chosen.
     Every design meets the same `replications` years of the long run, and the winner
     `check_replications` fresh ones. With `out`, the study is saved there and resumes from there.
     `objective` may also be `npv` or `irr`. See `Runner` for `workers` and `scheduler`.
