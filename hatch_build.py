@@ -30,6 +30,8 @@ for module in modules:
     if {gcc_like!r}:
         # A fused multiply-add would round otherwise than Python does.
         module.extra_compile_args += ["-ffp-contract=off", "-Wno-error"]
+        # So that the engine's small functions can be inlined.
+        module.extra_compile_args.append("-fno-semantic-interposition")
 setup(packages=[], ext_modules=modules, script_args=["--quiet", "build_ext", "--inplace"])
 """
 

@@ -16,11 +16,13 @@ GROUP = "h2route_engine"
 LIBRARY = f"{GROUP}__mypyc"
 # By folder: what runs in every hour or at every event.
 _RUNNING = {
-    "sim": "calendar clock columns trace nodes plant_node power settlement trains trains_node",
+    "sim": (
+        "calendar clock columns events trace nodes plant_node power settlement trains trains_node"
+    ),
     "planning": "capacity options outlook projection rule schedule search trade",
     "components.power": "sources",
     "components.production": "stacks",
-    "components.storage": "boiling closed_tank quay store_node vapour",
+    "components.storage": "bays boiling closed_tank quay store_node vapour",
     "components.transport": (
         "cargo consumption desk dock gauge linepack logbook planned_voyages port_calls "
         "ship_voyages truck_trips vehicle"

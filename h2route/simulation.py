@@ -7,11 +7,13 @@ from typing import Any
 import pandas as pd
 
 from h2route.components.costs import Usage
-from h2route.economics.accounts import priced
+from h2route.economics.accounts import accounts, totals
+from h2route.economics.lcoh import costs_table
 from h2route.outputs import tables
 from h2route.outputs.diagnosis.limited_by import limited_by
 from h2route.outputs.diagnosis.standstill import standstill_warnings
 from h2route.outputs.energy import energy
+from h2route.outputs.event_table import events_table
 from h2route.outputs.indicators import indicators, losses
 from h2route.outputs.logs import RUN_FORMAT, Logs, strict
 from h2route.outputs.scenario_text import scenario_text
@@ -50,7 +52,7 @@ class Simulated:
 
     @cached_property
     def usage(self) -> Usage:
-        return simulated_usage(self.route, self.world, tables.events_table(self.route, self.world))
+        return simulated_usage(self.route, self.world, events_table(self.route, self.whole_world))
 
     @cached_property
     def stock(self) -> Stock:
@@ -61,17 +63,18 @@ class Simulated:
         return Throughput(self.route, self.usage, self.stock, as_delivered=self._as_delivered)
 
     @cached_property
-    def _priced(self) -> tuple[pd.DataFrame, dict[str, Any]]:
-        return priced(self.route, self.usage, self.stock, self.throughput)
-
-    @property
     def costs(self) -> pd.DataFrame:
-        return self._priced[0]
+        return costs_table(self.route, self.usage, self.throughput)
 
-    @property
+    @cached_property
+    def totals(self) -> dict[str, Any]:
+        """The quickest part of `accounts`."""
+        return totals(self.route, self.usage, self.stock, self.throughput, self.costs)
+
+    @cached_property
     def accounts(self) -> dict[str, Any]:
         """The summary's hydrogen, costs and emissions."""
-        return self._priced[1]
+        return accounts(self.route, self.usage, self.stock, self.throughput, self.costs)
 
     @cached_property
     def overview(self) -> dict[str, Any]:

@@ -81,7 +81,19 @@ class Usage:
         ]
 
     def accounts(self, **where: str) -> list[Total]:
-        return [each for each in self.totals if _matches(each, where)]
+        likely = self.totals
+        for end in ("source", "target"):
+            if end in where:
+                likely = self._by_end.get((end, where[end]), [])
+        return [each for each in likely if _matches(each, where)]
+
+    @cached_property
+    def _by_end(self) -> dict[tuple[str, str], list[Total]]:
+        found: dict[tuple[str, str], list[Total]] = {}
+        for each in self.totals:
+            found.setdefault(("source", each.source), []).append(each)
+            found.setdefault(("target", each.target), []).append(each)
+        return found
 
     def total(self, column: str, **where: str) -> float:
         return float(sum(getattr(each, column) for each in self.accounts(**where)))
@@ -91,9 +103,8 @@ class Usage:
 
     def hourly(self, column: str, **where: str) -> Floats:
         summed = np.zeros(self.period.hours)
-        for account, amounts in self._flows.items():
-            if _matches(account, where):
-                summed += amounts * CONTENTS[column][account.stream]
+        for each in self.accounts(**where):
+            summed += self._flows[Account(*each[:4])] * CONTENTS[column][each.stream]
         return summed
 
     def hours_run_per_year(self, component: str) -> float:
@@ -112,11 +123,14 @@ class Usage:
     def events_of(self, component: str) -> pd.DataFrame:
         """A component's events, with their length in `hours`."""
         if component not in self._events_of:
-            events = self.events.take(np.flatnonzero(self.events["component"].array == component))
-            start, end = (events[each].to_numpy("datetime64[us]") for each in ("time", "end"))
-            seconds = (end - start) / np.timedelta64(1, "s")
-            self._events_of[component] = events.assign(hours=seconds / 3600)
+            rows = np.flatnonzero(self.events["component"].array == component)
+            self._events_of[component] = self._timed.take(rows)
         return self._events_of[component]
+
+    @cached_property
+    def _timed(self) -> pd.DataFrame:
+        start, end = (self.events[each].to_numpy("datetime64[us]") for each in ("time", "end"))
+        return self.events.assign(hours=(end - start) / np.timedelta64(1, "s") / 3600)
 
     def doing(self, component: str, *names: str) -> np.ndarray:
         """For each of `events_of`, whether it is one of these."""
@@ -127,7 +141,7 @@ class Usage:
         return np.asarray(np.array([each in names for each in known], bool)[codes])
 
 
-def _matches(flow: Total | Account, where: dict[str, str]) -> bool:
+def _matches(flow: Total, where: dict[str, str]) -> bool:
     for name, value in where.items():  # noqa: SIM110 (a generator takes three times as long)
         if getattr(flow, name) != value:
             return False

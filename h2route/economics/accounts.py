@@ -1,13 +1,14 @@
 """A run's hydrogen, costs and emissions, as its summary holds them."""
 
 import math
+from functools import partial
 from typing import Any
 
 import pandas as pd
 
 from h2route.components.costs import Usage
 from h2route.economics.emissions import emissions, footprint_of
-from h2route.economics.lcoh import costs_table, lcoh_at_outlets, stages_of
+from h2route.economics.lcoh import lcoh_at_outlets, stages_of
 from h2route.economics.matching import Matching
 from h2route.economics.rfnbo import rfnbo
 from h2route.outputs.stock import Stock
@@ -16,34 +17,50 @@ from h2route.physics.substances import MJ_PER_KWH, Substance
 from h2route.routes.route import Route
 
 
-def priced(
-    route: Route, usage: Usage, stock: Stock, throughput: Throughput
-) -> tuple[pd.DataFrame, dict[str, Any]]:
-    """The cost lines, and all of the summary that pricing the logs again may change."""
+def totals(
+    route: Route, usage: Usage, stock: Stock, throughput: Throughput, costs: pd.DataFrame
+) -> dict[str, Any]:
+    """The few figures that a study keeps of every year."""
+    annual_cost = costs["annual_cost"].to_numpy().sum()
+    return {
+        **_hydrogen(route, usage, stock, throughput),
+        "lcoh": _per_kg(route, throughput, annual_cost),
+        "capital_cost": costs["capital_cost"].to_numpy().sum(),
+        "annual_cost": annual_cost,
+        "unmet_cost": _unmet_cost_per_year(route, usage),
+    }
+
+
+def _per_kg(route: Route, throughput: Throughput, annual_cost: float) -> float | None:
+    kg = throughput.levelized_h2_kg if throughput.is_defined else None
+    return annual_cost * route.period.years / kg if kg else None
+
+
+def accounts(
+    route: Route, usage: Usage, stock: Stock, throughput: Throughput, costs: pd.DataFrame
+) -> dict[str, Any]:
+    """All of the summary that pricing the logs again may change."""
     levelized_kg = throughput.levelized_h2_kg if throughput.is_defined else None
-    costs = costs_table(route, usage, throughput)
     at_outlets = lcoh_at_outlets(route, usage, costs, throughput)
-
-    def per_kg(annual_cost: float) -> float | None:
-        return annual_cost * route.period.years / levelized_kg if levelized_kg else None
-
+    found, per_kg = (
+        totals(route, usage, stock, throughput, costs),
+        partial(_per_kg, route, throughput),
+    )
     annual, stages = costs["annual_cost"].to_numpy(), costs["stage"].to_numpy()
-    lcoh = per_kg(annual.sum())
-    unmet_cost = _unmet_cost_per_year(route, usage)
+    lcoh, unmet_cost = found["lcoh"], found["unmet_cost"]
     by_outlet = at_outlets.by_stage
     demands = _demands(route, usage, throughput, at_outlets.by_demand if levelized_kg else {})
     revenues = [each["revenue"] for each in demands.values() if each["revenue"] is not None]
     footprint, matching = footprint_of(route, usage, throughput), Matching(route, usage)
-    return costs, {
+    return {
         "name": route.header.name,
-        **_hydrogen(route, usage, stock, throughput),
+        **found,
         "currency": route.header.economics.currency,
         "price_year": route.header.economics.price_year,
         "components": {
             name: {"type": each.type_name, "stage": each.stage}
             for name, each in route.components.items()
         },
-        "lcoh": lcoh,
         "lcoh_by_stage": {
             stage: per_kg(annual[stages == stage].sum()) for stage in stages_of(route, costs)
         },
@@ -51,9 +68,6 @@ def priced(
         **_per_product(route, lcoh),
         "demands": demands,
         "revenue": sum(revenues) if revenues else None,
-        "capital_cost": costs["capital_cost"].sum(),
-        "annual_cost": costs["annual_cost"].sum(),
-        "unmet_cost": unmet_cost,
         "unmet_cost_per_kg_h2": None if unmet_cost is None else per_kg(unmet_cost),
         "emissions": emissions(route, footprint),
         "renewable_share": matching.renewable_share(),

@@ -9,7 +9,8 @@ import numpy as np
 
 from h2route.components.power.grid import Grid
 from h2route.components.transport.pool import Pool
-from h2route.economics.accounts import priced
+from h2route.economics.accounts import accounts
+from h2route.economics.lcoh import costs_table
 from h2route.economics.original import rebuild
 from h2route.errors import InputError
 from h2route.outputs.logs import Logs, strict
@@ -68,10 +69,12 @@ def reprice(run: L, changes: Mapping[str, Any]) -> L:
         )
     usage = logged_usage(run, after.period)
     stock = Stock(after, usage, logged_levels(run))
-    costs, accounts = priced(after, usage, stock, Throughput(after, usage, stock))
+    throughput = Throughput(after, usage, stock)
+    costs = costs_table(after, usage, throughput)
+    repriced = accounts(after, usage, stock, throughput, costs)
     kept = [each for each in run.summary["warnings"] if each not in before.warnings]
     own = [each for each in after.warnings if each != LACKS_PROCESSES]
-    summary = run.summary | accounts | {"warnings": list(dict.fromkeys([*own, *kept]))}
+    summary = run.summary | repriced | {"warnings": list(dict.fromkeys([*own, *kept]))}
     used = summary["indicators"] = dict(run.summary["indicators"])
     for visitors in after.of_type("arrivals", "liftings"):
         terminal = visitors.terminal.name

@@ -103,8 +103,8 @@ def _store(store: Store[Any], route: Route, usage: Usage, stock: Stock) -> dict[
             held_h = 0.0
             for fleet in calling:
                 events = usage.events_of(fleet.name)
-                held = (events["place"] == place) & (events["stop"] == store.name)
-                held_h += events["hours"][held].sum()
+                held = (events["place"].array == place) & (events["stop"].array == store.name)
+                held_h += events["hours"].to_numpy()[held].sum()
             found[f"{place}_use"] = held_h / (places * usage.period.hours)
     return found | port_use(store.name, route, usage)
 
@@ -116,7 +116,7 @@ def _fleet(fleet: Fleet[Any], usage: Usage) -> dict[str, Any]:
     away_h = sum(hours.get(event, 0.0) for event in (*NOT_AT_WORK, "idle"))
     waiting_h = max(fleet_h - away_h - fleet.working_hours(usage), 0.0)
     return {
-        "cargoes": int(np.count_nonzero(events["finished"] & (events["event"] == "unloading"))),
+        "cargoes": int(events["finished"].to_numpy()[usage.doing(fleet.name, "unloading")].sum()),
         "waiting_share": _share(waiting_h, fleet_h),
         "time_by_event": {event: _share(each, fleet_h) for event, each in hours.items()},
         **(ship_use(fleet, usage) if fleet.type_name == "ships" else {}),

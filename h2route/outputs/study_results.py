@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from h2route.outputs.wording import count, service
 from h2route.scenarios.yaml_file import one_line
 
 STUDY_FORMAT = 1
@@ -39,3 +40,17 @@ def reach(figures: Mapping[str, Any], name: str) -> float | None:
     """How far a figure's interval reaches on its wider side, if it has one."""
     value, low, high = (figures.get(name + end) for end in ("", "_low", "_high"))
     return None if value is None or low is None or high is None else max(value - low, high - value)
+
+
+def sweep_basis(sweep: Figures, route: str) -> str:
+    """What a route's points in a sweep rest on. A study of 0.1.0 recorded less of it."""
+    told = []
+    if (haul := sweep["stretched"].get(route)) and haul["legs"]:
+        told.append(f"It stretches {', '.join(haul['legs'])} from {haul['own_km']:,.0f} km.")
+    if basis := sweep.get("rests_on", {}).get(route):
+        drawn = "of random weather or failures" if basis["random"] else "with nothing random"
+        told.append(
+            f"Each point has {count(basis['replications'], 'replication')} {drawn}. Fleets are "
+            f"sized for a mean service level of {service(basis['service_level'])}."
+        )
+    return " ".join(told)

@@ -1,4 +1,4 @@
-"""The ledger and the event log as the DataFrames of a run."""
+"""The ledger as the DataFrames of a run."""
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
@@ -10,7 +10,6 @@ import pandas as pd
 from h2route.physics.substances import CONTENTS
 from h2route.routes.route import Route
 from h2route.sim.calendar import Floats, Period
-from h2route.sim.events import FIELDS, NOTES
 from h2route.sim.ledger import OUTSIDE
 from h2route.sim.nodes import LIMITS, Operation, World
 
@@ -29,10 +28,10 @@ def flows_table(route: Route, world: World) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "time": _each_hour(route.period, moved.sum(axis=1)),
-            "source": _labels([each.source for each in flows], account, names),
-            "target": _labels([each.target for each in flows], account, names),
-            "stream": _labels(streams, account),
-            "kind": _labels([each.kind for each in flows], account),
+            "source": labels([each.source for each in flows], account, names),
+            "target": labels([each.target for each in flows], account, names),
+            "stream": labels(streams, account),
+            "kind": labels([each.kind for each in flows], account),
             **_contents(amounts, streams, account),
         },
         copy=False,
@@ -53,8 +52,8 @@ def levels_table(route: Route, world: World) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "time": _each_hour(route.period, np.full(len(amounts), len(levels))),
-            "component": _labels([name for name, _ in levels], holder),
-            "stream": _labels(streams, holder),
+            "component": labels([name for name, _ in levels], holder),
+            "stream": labels(streams, holder),
             **_contents(amounts.ravel(), streams, holder),
             **closed,
         },
@@ -76,64 +75,14 @@ def operation_table(period: Period, columns: Mapping[str, Operation]) -> pd.Data
     return pd.DataFrame(
         {
             "time": _each_hour(period, np.full(period.hours, len(columns))),
-            "component": _labels(list(columns), plant),
+            "component": labels(list(columns), plant),
             "load": load,
-            "limit": _labels(LIMITS, limit),
+            "limit": labels(LIMITS, limit),
             "unmet_h2_kg": unmet,
             **of_trains,
         },
         copy=False,
     )
-
-
-def events_table(route: Route, world: World) -> pd.DataFrame:
-    logged = np.fromiter(world.events, FIELDS, len(world.events))
-    order = np.lexsort((logged["end_h"], logged["start_h"]))
-    intervals = {name: logged[name][order] for name, _ in FIELDS}
-    first = route.period.run_in_hours
-    *noted, planned_h = _notes(route, world, intervals).T
-    is_planned = ~np.isnan(planned_h)
-    planned = _times(route.period, np.where(is_planned, planned_h - first, 0.0))
-    return pd.DataFrame(
-        {
-            "time": _times(route.period, intervals["start_h"] - first),
-            "end": _times(route.period, intervals["end_h"] - first),
-            "component": categorical(intervals["component"]),
-            "unit": intervals["unit"],
-            "event": categorical(intervals["event"]),
-            "place": categorical(intervals["place"]),
-            "mass_kg": intervals["amount"],
-            "stop": categorical(intervals["stop"]),
-            "finished": intervals["finished"],
-            **dict(zip(NOTES, noted, strict=False)),
-            "planned": planned.where(is_planned),
-            **_ship_names(route, intervals),
-        },
-        copy=False,
-    )
-
-
-def _notes(route: Route, world: World, intervals: dict[str, np.ndarray]) -> np.ndarray:
-    """For each event, what a ship noted of it. The rest is not a number."""
-    notes = np.full((len(intervals["unit"]), len(NOTES)), np.nan)
-    none = (np.nan,) * len(NOTES)
-    for fleet in route.of_type("ships"):
-        if len(rows := np.flatnonzero(intervals["component"] == fleet.name)):
-            columns = [intervals[name][rows].tolist() for name, _ in FIELDS[:4]]
-            notes[rows] = [world.notes.get(key, none) for key in zip(*columns, strict=True)]
-    return notes
-
-
-def _ship_names(route: Route, intervals: dict[str, np.ndarray]) -> dict[str, Any]:
-    """The column `ship`, if a cargo list names its ships."""
-    named = [each for each in route.of_type("arrivals", "liftings") if each.ship_names]
-    if not named:
-        return {}
-    names = np.full(len(intervals["unit"]), "", object)
-    for each in named:
-        rows = (intervals["component"] == each.name) & (intervals["place"] != "site")
-        names[rows] = np.array(each.ship_names, object)[intervals["unit"][rows] - 1]
-    return {"ship": pd.Categorical(pd.array(names, dtype=str))}
 
 
 def _side_by_side(columns: list[Floats], rows: int) -> Floats:
@@ -142,19 +91,19 @@ def _side_by_side(columns: list[Floats], rows: int) -> Floats:
 
 def _each_hour(period: Period, rows: np.ndarray) -> pd.DatetimeIndex:
     """The start of each logged hour, so many times."""
-    return _times(period, np.arange(len(rows))).repeat(rows)
+    return times(period, np.arange(len(rows))).repeat(rows)
 
 
-def _times(period: Period, hours: Any) -> pd.DatetimeIndex:
+def times(period: Period, hours: Any) -> pd.DatetimeIndex:
     since_us = np.rint(hours * _US_PER_H).astype(np.int64)
     since_us += np.datetime64(period.start, "us").astype(np.int64)
     return pd.DatetimeIndex(since_us.view("datetime64[us]"), tz="UTC", copy=False)
 
 
-def _labels(labels: Sequence[str], rows: Any, categories: list[str] | None = None) -> Any:
-    """`labels[rows]` as a categorical column."""
-    categories = categories or list(dict.fromkeys(labels))
-    codes = np.array([categories.index(label) for label in labels], dtype=np.int16)
+def labels(words: Sequence[str], rows: Any, categories: list[str] | None = None) -> Any:
+    """`words[rows]` as a categorical column."""
+    categories = categories or list(dict.fromkeys(words))
+    codes = np.array([categories.index(word) for word in words], dtype=np.int16)
     return pd.Categorical.from_codes(codes[rows], dtype=_dtype(*categories), validate=False)
 
 
@@ -163,9 +112,9 @@ def _dtype(*categories: str) -> pd.CategoricalDtype:
     return pd.CategoricalDtype(pd.Index(categories, dtype=str))
 
 
-def categorical(labels: np.ndarray) -> Any:
-    codes, names = pd.factorize(labels)
-    return _labels(list(names), codes)
+def categorical(words: np.ndarray) -> Any:
+    codes, names = pd.factorize(words)
+    return labels(list(names), codes)
 
 
 def _contents(amounts: Floats, streams: list[str], rows: Any) -> dict[str, Floats]:

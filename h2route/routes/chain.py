@@ -153,7 +153,7 @@ class Chain:
             self._count_event()
             span = max(now_h, self.run_in_h), min(end_h, world.period.total_hours)
             finished = end_h <= world.period.total_hours
-            world.events.append((*span, OWN_EVENTS, 0, event, "site", OWN_EVENTS, 0.0, finished))
+            world.events.add(*span, (OWN_EVENTS, event, "site", OWN_EVENTS), 0, 0.0, finished)
 
     def _apply(self, name: str) -> None:
         if apply := self._pending.pop(name, None):

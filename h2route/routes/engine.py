@@ -53,32 +53,14 @@ def run_route(route: Route) -> World:
 
 
 def world_during(world: World, part: Period) -> World:
-    """The logs of a finished run, as if only this part of its period had been logged."""
+    """The hourly logs of a finished run, as if only this part of its period had been logged."""
     if part == world.period:
         return world
     first, last, offset = part.run_in_hours, part.total_hours, world.period.run_in_hours
-    cut = World(part, world.seed, notes=world.notes)
+    cut = World(part, world.seed)
     cut.ledger = world.ledger.during(part)
     for name, operation in world.operation.items():
         cut.operation[name] = Operation(*(e[first - offset : last - offset] for e in operation))
-    for each in world.events:
-        start_h, end_h = each[0], each[1]
-        if first <= start_h < last and end_h <= last:
-            cut.events.append(each)
-        elif start_h < last and (end_h > first or start_h == first):
-            name, unit, event, place, stop, kg, finished = each[2:]
-            from_h, to_h = max(start_h, first), min(end_h, last)
-            # Vehicles have cut their own events. A shortage is the only other with an amount.
-            if event == "shortage" and kg:
-                unmet_kg = cut.operation[name].unmet_h2_kg
-                kg *= unmet_kg[int(from_h) - first : int(to_h) - first].sum()
-                kg /= (
-                    world.operation[name]
-                    .unmet_h2_kg[int(start_h) - offset : int(end_h) - offset]
-                    .sum()
-                )
-            finished = finished and end_h <= last
-            cut.events.append((from_h, to_h, name, unit, event, place, stop, kg, finished))
     return cut
 
 

@@ -1,15 +1,23 @@
 """The hourly clock inside a SimPy environment, whose unit of time is the hour."""
 
 from collections.abc import Callable, Generator
+from heapq import heappop, heappush
 from typing import Any, Final, TypeAlias
 
 import simpy
-from simpy.events import Timeout
+from simpy.events import NORMAL, Timeout
 
 from h2route.errors import InputError
 from h2route.sim.calendar import Period
 
 Process: TypeAlias = Generator[simpy.Event, Any, None]
+
+# Compiled code would look these up at every event.
+_pop: Final[Callable[..., Any]] = heappop
+_push: Final[Callable[..., None]] = heappush
+_new: Final[Callable[..., Any]] = object.__new__
+_TIMEOUT: Final[Any] = Timeout
+_NORMAL: Final[Any] = NORMAL
 
 _SNAP_H: Final = 1e-9
 _MOST_STEPS_PER_H: Final = 2_000_000
@@ -21,6 +29,8 @@ class Clock:
 
     def __init__(self, period: Period) -> None:
         self.env = simpy.Environment()
+        self._queue: list[Any] = self.env._queue
+        self._event_ids = self.env._eid
         self.period = period
         self._first_logged: int = period.run_in_hours
         # The same as `env.now`, and quicker to read.
@@ -39,21 +49,27 @@ class Clock:
         now = self.now_h
         if (now + hours + _SNAP_H) % 1 < 2 * _SNAP_H:
             hours = max(round(now + hours) - now, 0.0)
-        return Timeout(self.env, hours)
+        if hours < 0:
+            return Timeout(self.env, hours)  # which refuses it
+        # As `Timeout(env, hours)` does, without its two calls in Python.
+        timeout = _new(_TIMEOUT)
+        timeout.env, timeout.callbacks, timeout._value = self.env, [], None
+        timeout._delay, timeout._ok = hours, True
+        _push(self._queue, (now + hours, _NORMAL, next(self._event_ids), timeout))
+        return timeout  # type: ignore[no-any-return]
 
     def run(self, settle: Callable[[int], None]) -> None:
         """Run the whole period, calling `settle(hour)` at the end of each hour."""
         self._begin(0)
         env, last = self.env, self.period.total_hours - 1
         # As `env.peek()` and `env.run(until=end_h)` do, without an exception or event each hour.
-        queue: list[Any] = env._queue
-        step = env.step
+        queue = self._queue
         for hour in range(last + 1):
             end_h = hour + 1.0
             steps = 0
             while queue and (due_h := float(queue[0][0])) < end_h:
                 self.now_h = due_h
-                step()
+                self._step()
                 steps += 1
                 if steps > _MOST_STEPS_PER_H:
                     raise InputError(_STUCK)
@@ -63,6 +79,19 @@ class Clock:
                 self._begin(hour + 1)
         for callback in self.on_end:
             callback()
+
+    def _step(self) -> None:
+        """As `env.step()`, which is left to raise what a failed event holds."""
+        due_h, _, _, event = self._queue[0]
+        if not event._ok:
+            self.env.step()
+            return
+        _pop(self._queue)
+        self.env._now = due_h
+        callbacks: list[Callable[[Any], None]] = event.callbacks
+        event.callbacks = None
+        for callback in callbacks:
+            callback(event)
 
     def _begin(self, hour: int) -> None:
         self.hour = hour

@@ -13,7 +13,7 @@ import numpy as np
 from h2route.sim.calendar import Floats, Period
 from h2route.sim.clock import Clock
 from h2route.sim.columns import Column
-from h2route.sim.events import Interval, Note, Noted
+from h2route.sim.events import EventLog
 from h2route.sim.ledger import Ledger
 from h2route.sim.power import Plug, PowerSource
 
@@ -53,8 +53,7 @@ class World:
 
     period: Period
     seed: int
-    events: list[Interval] = field(default_factory=list)
-    notes: dict[Noted, Note] = field(default_factory=dict)
+    events: EventLog = field(default_factory=EventLog)
     operation: dict[str, Operation] = field(default_factory=dict)
     sources: dict[str, PowerSource] = field(default_factory=dict)
     plugs: dict[str, Plug] = field(default_factory=dict)
@@ -92,8 +91,8 @@ class World:
         """Log an event of what stays where it is, cut to the logged period."""
         first, last = self.period.run_in_hours, self.period.total_hours
         if end_h > first and (start_h < last or start_h == end_h):
-            cut = max(start_h, first), min(end_h, last)
-            self.events.append((*cut, name, unit, event, place, name, kg, end_h <= last))
+            from_h, to_h = max(start_h, float(first)), min(end_h, float(last))
+            self.events.add(from_h, to_h, (name, event, place, name), unit, kg, end_h <= last)
 
 
 class Inlet:

@@ -9,6 +9,8 @@ hour, its plan is used again.
 import math
 from typing import Final
 
+from librt.vecs import vec
+
 from h2route.errors import BalanceError
 from h2route.sim.columns import column
 from h2route.sim.nodes import Node, World
@@ -32,7 +34,7 @@ class Section:
         self._world = world
         self._first_logged: int = world.period.run_in_hours
         self._always_plans = not reuses_plans
-        self._by_priority = by_priority
+        self._by_priority = vec[Node](by_priority)
         self._opens = _with_step(sorted(by_priority, key=lambda node: node.opens_at), "open")
         self._asks = _with_step(nodes[::-1], "ask")
         self._moves = _with_step(nodes, "move")
@@ -54,9 +56,11 @@ class Section:
             and p not in self._in_trains
         ]
         self._starts_and_stops = bool(self._resting or self._in_trains)
-        self._customers = _with_step(nodes, "is_short") if world.has_plans else []
+        self._customers = _with_step(nodes if world.has_plans else [], "is_short")
         # The place in line of the last load that the plan leaves short of power, or -1.
         self._short = -1
+        # The places of those that have given way.
+        self._turned_down: set[int] = set()
         # Whether the plan holds a plant back in a way that may pass by the next hour.
         self._capped = True
         self._overfilled = False
@@ -102,10 +106,10 @@ class Section:
 
     def _make_plan(self, hour: int) -> None:
         if self._capped:
-            self._lift_caps(self._by_priority)
+            self._lift_caps()
             self._capped = False
         self._fit_to_power()
-        while (self._customers and self._release_one(hour)) or (
+        while (len(self._customers) and self._release_one(hour)) or (
             self._starts_and_stops
             and (self._stop_one() or self._start_one(hour) or self._choose_trains(hour))
         ):
@@ -124,27 +128,28 @@ class Section:
         if self._short < 0:
             return
         self._capped = True
-        if len(places := self._shed_load()) < 2:
+        self._shed_load()
+        if len(self._turned_down) < 2:
             return
         # One that gave way before another was turned down may have given up too much.
-        for place in sorted(places)[1:]:
-            self._lift_caps([self._loads[place]])
+        for place in sorted(self._turned_down)[1:]:
+            self._loads[place].cap_kg = self._loads[place].ceiling_kg
             self._route(ask=True)
             self._shed_load()
 
-    def _shed_load(self) -> set[int]:
-        """Turn loads down until none is short of power. Returns their places in line."""
-        places, rounds = set(), 0
+    def _shed_load(self) -> None:
+        """Turn loads down until none is short of power."""
+        self._turned_down.clear()
+        rounds = 0
         # The last in line gives way first. Its flow may be what the others need power for.
         while self._short >= 0:
-            places.add(self._short)
+            self._turned_down.add(self._short)
             rounds += 1
             if rounds < _MOST_ROUNDS * len(self._loads):
                 self._turn_down(self._loads[self._short])
             else:
                 self._loads[self._short].cap_kg = 0.0
                 self._route(ask=True)
-        return places
 
     def _route(self, *, ask: bool) -> None:
         """Plan the flows under the present caps, and the power that is left for each node."""
@@ -203,7 +208,7 @@ class Section:
         """Let a plant that its site's plan holds back make more, if a customer is short."""
         for customer in self._customers:
             if customer.is_short() and customer.release(hour):
-                self._lift_caps(self._by_priority)
+                self._lift_caps()
                 return True
         return False
 
@@ -213,7 +218,7 @@ class Section:
             if 0 < plant.flow_kg < plant.floor_kg:
                 plant.cap_kg = 0.0
                 # The power that it frees is on offer again to those after it in line.
-                self._lift_caps(self._by_priority[self._by_priority.index(plant) + 1 :])
+                self._lift_caps(after=plant)
                 return True
         return False
 
@@ -222,7 +227,7 @@ class Section:
         for plant in self._slow:
             if plant.cold and plant.flow_kg:
                 plant.start_up(hour)
-                self._lift_caps(self._by_priority)
+                self._lift_caps()
                 return True
         return False
 
@@ -234,23 +239,26 @@ class Section:
             if plant.commit(hour):
                 changed = True
         if changed:
-            self._lift_caps(self._by_priority)
+            self._lift_caps()
             return True
         for plant in self._in_trains:
             if plant.leave_gap():
-                self._lift_caps(self._by_priority[self._by_priority.index(plant) + 1 :])
+                self._lift_caps(after=plant)
                 return True
         return False
 
-    @staticmethod
-    def _lift_caps(nodes: list[Node]) -> None:
-        for node in nodes:
-            node.cap_kg = node.ceiling_kg
+    def _lift_caps(self, after: Node | None = None) -> None:
+        """Of all nodes, or of those after this one in line."""
+        for node in self._by_priority:
+            if after is None:
+                node.cap_kg = node.ceiling_kg
+            elif node is after:
+                after = None
 
 
-def _with_step(nodes: list[Node], step: str) -> list[Node]:
-    """Those that do anything in this step."""
-    return [n for n in nodes if getattr(type(n), step) is not getattr(Node, step)]
+def _with_step(nodes: list[Node], step: str) -> vec[Node]:
+    """Those that do anything in this step. A list would check each one's class in every hour."""
+    return vec[Node]([n for n in nodes if getattr(type(n), step) is not getattr(Node, step)])
 
 
 class Settlement:

@@ -33,8 +33,8 @@ class TrainsNode(PlantNode):
     __slots__ = (
         "_batteries", "_best", "_best_with_standby", "_count", "_excess", "_factor", "_heated",
         "_held", "_in_gap", "_is_offering", "_keeps_kg", "_min_kw", "_min_rate", "_rate",
-        "_running", "_standby_kw", "_started", "_starts", "_supposed", "_target", "_train_share",
-        "_trains",
+        "_running", "_shared_count", "_shared_kg", "_shared_kwh", "_standby_kw", "_started",
+        "_starts", "_supposed", "_target", "_train_share", "_trains",
     )  # fmt: skip
 
     def __init__(self, world: World, name: str, power: tuple[str, ...], duty: Duty) -> None:
@@ -51,6 +51,8 @@ class TrainsNode(PlantNode):
         self._train_share = 0.0
         # How many run in the plan in hand, and their rate in the last hour.
         self._count, self._rate = 0, 0.0
+        # The last flow that was shared among them, by how many, and with what power.
+        self._shared_kg, self._shared_count, self._shared_kwh = -1.0, 0, 0.0
         # Whether the plan counts trains that are not ready, and how many.
         self._is_offering, self._supposed = False, 0
         self._in_gap = False
@@ -121,8 +123,8 @@ class TrainsNode(PlantNode):
         inlet = self.inlet
         made = inlet.kg * self.gain if inlet.senders else min(self._most_kg, self.cap_kg)
         self.flow_kg = flow = max(self.outlet.give(made), min(made, self._keeps_kg))
-        self._count = self._count_for(flow)
-        self.plug.need_kwh = self._need_kwh(flow, self._count)
+        self._share_out(flow)
+        self._count, self.plug.need_kwh = self._shared_count, self._shared_kwh
         if made - flow > 1e-11 * made and inlet.senders:
             inlet.most_kg = flow / self.gain
             return True
@@ -264,6 +266,7 @@ class TrainsNode(PlantNode):
 
     def _set_bounds(self, hour: int) -> None:
         trains, duty = self._trains, self.duty
+        self._shared_kg = -1.0
         capacity, lowest = duty.capacity_kg_per_h, self._min_rate
         size, running = trains.size_of(trains.count), trains.running_size
         first = trains.size_of(min(trains.count, 1))
@@ -312,25 +315,24 @@ class TrainsNode(PlantNode):
         """What one train makes at this rate."""
         return rate * self._train_share * self.relative_output
 
-    def _count_for(self, kg: float) -> int:
-        """How many trains share this flow."""
-        trains = self._trains
-        if not kg:
-            return 0
-        size_kg = kg / self._train_kg(1.0)
-        most = trains.count
-        if self._min_rate:
-            most = max(trains.most_within(size_kg / self._min_rate), 1)
-        if not self.duty.seeks_efficiency:
-            return most
-        fewer = max(trains.most_within(size_kg / self._target[0]), 1)
-        if fewer >= most:
-            return most
-        if size_kg * NEARLY_ALL > trains.size_of(fewer) * self.duty.capacity_kg_per_h:
-            return fewer + 1
-        idle_kwh = self._standby_kw * self._train_share
-        saves = self._need_kwh(kg, fewer + 1) < (self._need_kwh(kg, fewer) + idle_kwh) * NEARLY_ALL
-        return fewer + 1 if saves else fewer
+    def _share_out(self, kg: float) -> None:
+        """Work out how many trains share this flow, and their power. Plans ask again and again."""
+        if kg == self._shared_kg:
+            return
+        trains, self._shared_kg = self._trains, kg
+        size_kg = kg / self._train_kg(1.0) if kg else 0.0
+        count = most = trains.count if kg else 0
+        if kg and self._min_rate:
+            count = most = max(trains.most_within(size_kg / self._min_rate), 1)
+        if kg and self.duty.seeks_efficiency:
+            count = min(max(trains.most_within(size_kg / self._target[0]), 1), most)
+        kwh = self._need_kwh(kg, count)
+        if count < most:
+            more_kwh, idle_kwh = self._need_kwh(kg, count + 1), self._standby_kw * self._train_share
+            is_too_much = size_kg * NEARLY_ALL > trains.size_of(count) * self.duty.capacity_kg_per_h
+            if is_too_much or more_kwh < (kwh + idle_kwh) * NEARLY_ALL:
+                count, kwh = count + 1, more_kwh
+        self._shared_count, self._shared_kwh = count, kwh
 
     def _count_wanted(self) -> int:
         """How many should be warm for the flow in hand."""
@@ -361,7 +363,8 @@ class TrainsNode(PlantNode):
         return share * self.curve.kw(kg / share / self.relative_output)
 
     def _is_powered(self, kg: float, power_kwh: float) -> bool:
-        return self._need_kwh(kg, self._count_for(kg)) <= power_kwh * (1 + 1e-10)
+        self._share_out(kg)
+        return self._shared_kwh <= power_kwh * (1 + 1e-10)
 
     def _output_of(self, count: int, power_kwh: float) -> float:
         size = self._trains.size_of(count)

@@ -2,12 +2,12 @@
 
 import math
 from bisect import bisect_right
-from collections import Counter
 from collections.abc import Callable
 
 import simpy
 from simpy.resources.resource import Request
 
+from h2route.components.storage.bays import Bays
 from h2route.components.storage.berths import Berth, BerthRequest, Berths
 from h2route.sim.clock import Clock, Process
 from h2route.sim.spells import Spell
@@ -32,8 +32,10 @@ class Quay:
         kind = simpy.PriorityResource if self._has_repairs else simpy.Resource
         self._berths = Berths(clock.env, berths) if berths else None
         self.places = self._berths or (kind(clock.env, places) if places else None)
-        # How many are queueing to load, and how many to unload.
-        self.queueing: Counter[bool] = Counter()
+        # For trucks, in place of those.
+        self.bays: Bays | None = None
+        # How many are queueing to unload, and how many to load.
+        self.queueing = [0, 0]
         # Each wakes the vehicles that sleep at one dock.
         self.on_clearing: list[Callable[[], None]] = []
         # The spells in which weather, the tide or its hours let no ship in or out.

@@ -187,7 +187,7 @@ class StoreNode(Node):
         free_kg = self.most_kg() - self.stock_kg
         if self.vapour.is_kept:
             kg = min(kg, free_kg - self.vapour.boil_off_kg - self.vapour.flash_kg)
-        kg = min(kg, free_kg / holds / stays, self._injection_kg / stays)
+        kg = min(kg, min(free_kg / holds, self._injection_kg) / stays)
         if duty.injection_kwh_per_kg:
             kg = self._powered_now(kg * stays, duty.injection_kwh_per_kg) / stays
         if kg < DUST_KG:

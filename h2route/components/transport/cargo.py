@@ -188,7 +188,7 @@ class Cargo:
         duty, ledger, period = self.duty, self._world.ledger, self._world.period
         times, cargo, bar, *totals = self._knots.columns()
         hours = np.arange(period.run_in_hours, period.total_hours + 1.0)
-        vented, burnt, bought = [np.interp(hours, times, total) for total in totals]
+        vented, burnt, bought = [np.interp(hours, times, e) if e[-1] else 0 * hours for e in totals]
         for account, total in (
             ((fleet, OUTSIDE, duty.carrier.name, lost_kinds(flares=duty.flares)[0]), vented),
             ((fleet, OUTSIDE, duty.carrier.name, "fuel"), burnt),
@@ -197,7 +197,8 @@ class Cargo:
             ledger.logged(ledger.account(*account))[:] += np.maximum(np.diff(total), 0.0)
         # Transfers happen at knots, so a level is the next knot's plus what is lost until then.
         # Of several knots on the hour, the last has that hour's settlement in it.
-        ahead = np.maximum(times.searchsorted(hours), times.searchsorted(hours, "right") - 1)
+        last = times.searchsorted(hours, "right") - 1
+        ahead = last + (times[last] < hours)
         level = cargo[ahead] + (totals[0][ahead] - vented) + (totals[1][ahead] - burnt)
         ledger.logged(ledger.level(fleet, duty.carrier.name))[:] += level.clip(0, duty.capacity_kg)
         if self.tank:

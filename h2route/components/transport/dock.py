@@ -190,7 +190,8 @@ class LoadingDock(Dock):
         self.inlet.room_kg = 0.0
         if self.claims:
             self._planned = [(vehicle, self._allowed_kg(vehicle)) for vehicle in self.claims]
-            self.inlet.room_kg = sum(kg for _, kg in self._planned)
+            for _, kg in self._planned:
+                self.inlet.room_kg += kg
 
     def close(self, hour: int) -> None:
         if self.claims:

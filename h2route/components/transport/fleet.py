@@ -11,6 +11,7 @@ from h2route.components.base import AnyComponent, Capex, Feed, FixedOpex
 from h2route.components.costs import CostLine, Usage
 from h2route.components.downtime import Downtime
 from h2route.components.sea_routes import Voyage
+from h2route.components.storage.bays import Bays
 from h2route.components.storage.closed_tank import Vessel
 from h2route.components.storage.holder import FUEL, RELIQUEFACTION, BoilOff, Holder, HolderSettings
 from h2route.components.storage.quay import Quay
@@ -398,7 +399,9 @@ class Fleet(Holder[F]):
         stop, rates = (self.origin, self._loading) if loads else (self.destination, self._unloading)
         store = stop.node(world)
         if self.type_name not in store.quays:
-            store.quays[self.type_name] = Quay(world.clock, self.places_at(stop), [])
+            # A terminal has made its ships' quay itself.
+            store.quays[self.type_name] = quay = Quay(world.clock, None, [])
+            quay.bays = Bays(world.clock, bays) if (bays := self.places_at(stop)) else None
         quay, returns_vapour = store.quays[self.type_name], self.vapour_receiver == stop.name
         dock = kind(
             world, self.name, store, quay, *rates, returns_vapour=returns_vapour, flares=self.flares

@@ -57,7 +57,7 @@ class SeaLog:
 
 class Logbook:
     __slots__ = (
-        "_cargo", "_clock", "_doing", "_events", "_fleet", "_mass_kg", "_notes", "_pumping",
+        "_cargo", "_clock", "_doing", "_events", "_fleet", "_mass_kg", "_pumping",
         "_since_h", "_unit", "pumped_all", "sea",
     )  # fmt: skip
 
@@ -66,7 +66,6 @@ class Logbook:
     ) -> None:
         self._clock, self._events = world.clock, world.events
         self._fleet, self._unit, self._cargo = fleet, unit, cargo
-        self._notes = world.notes
         self.sea: SeaLog | None = None
         # The interval that is open: its event, place and store, its start and its mass.
         self._doing = ("waiting_berth", place, first.name)
@@ -108,12 +107,9 @@ class Logbook:
         # Only pumping can take no time and still matter.
         if self._clock.logging and (at_h > self._since_h or (self._pumping and self._mass_kg)):
             event, place, stop = self._doing
-            since_h, mass_kg = self._since_h, self._mass_kg
-            self._events.append(
-                (since_h, at_h, self._fleet, self._unit, event, place, stop, mass_kg, finished)
-            )
-            if self.sea is not None:
-                self._notes[since_h, at_h, self._fleet, self._unit] = self._note(self.sea, at_h)
+            kind = self._fleet, event, place, stop
+            note = None if self.sea is None else self._note(self.sea, at_h)
+            self._events.add(self._since_h, at_h, kind, self._unit, self._mass_kg, finished, note)
         elif self.sea is not None and not self._clock.logging:
             self._note(self.sea, at_h)
 

@@ -234,10 +234,8 @@ class PortCall:
         jetty.unmet_kg[self._clock.hour] += self.left_kg
         if self._clock.logging:
             place = "berth" if self._berth else "anchorage"
-            who, stop = (jetty.name, self._unit), jetty.store.name
-            jetty.world.events.append(
-                (now_h, now_h, *who, GAVE_UP, place, stop, self.left_kg, True)
-            )
+            kind = jetty.name, GAVE_UP, place, jetty.store.name
+            jetty.world.events.add(now_h, now_h, kind, self._unit, self.left_kg, True)
 
     def _leave_berth(self) -> None:
         assert self._quay.places is not None and self._berth is not None
@@ -264,8 +262,8 @@ class PortCall:
             finished = not (is_pumping and self.left_kg)
         # Only pumping can take no time and still matter.
         if self._clock.logging and (at_h > self._since_h or (is_pumping and self._mass_kg)):
-            who, what = (jetty.name, self._unit), (self._event, self._place, jetty.store.name)
-            jetty.world.events.append((self._since_h, at_h, *who, *what, self._mass_kg, finished))
+            kind = jetty.name, self._event, self._place, jetty.store.name
+            jetty.world.events.add(self._since_h, at_h, kind, self._unit, self._mass_kg, finished)
         self._since_h = at_h
         if is_pumping:
             self._mass_kg = 0.0

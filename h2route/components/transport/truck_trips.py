@@ -38,6 +38,23 @@ class Truck(Vehicle):
             yield from self.spend(half_h, "manoeuvring", "bay", dock)
         self.leave_berth(dock)
 
+    def wait_for_berth(self, dock: Dock) -> Process:
+        quay = dock.quay
+        while quay.bays and (turn := quay.bays.take()):
+            yield from self.queue_for(turn, dock)
+            if turn.triggered:
+                break
+            quay.bays.leave_queue(turn)
+            yield from self._break_down(self.queue_place, dock)
+        self.has_place = quay.bays is not None
+        dock.plug_in(self.cargo)
+
+    def leave_berth(self, dock: Dock) -> None:
+        dock.unplug(self.cargo)
+        if dock.quay.bays and self.has_place:
+            dock.quay.bays.give_back()
+            self.has_place = False
+
     def drive(self, event: str, to: Dock) -> Process:
         if self.is_held:
             yield from self.wait_for_orders(to)

@@ -64,6 +64,7 @@ class Vehicle(Claimant):
         self.env = world.clock.env
         self.loading, self.unloading = assignment.loading, assignment.unloading
         self._down_h = math.inf
+        self.has_place = False
         self._place_held: Request | None = None
         self._outages, self._overhauls = assignment.outages[::-1], assignment.overhauls[::-1]
         self._losses_h = sorted(assignment.losses_h, reverse=True)
@@ -162,18 +163,22 @@ class Vehicle(Claimant):
         while quay.places:
             request = quay.request(dock.name, self.cargo.duty.capacity_kg, dock.loads)
             if not request.triggered:
-                self.log.begin("waiting_berth", self.queue_place, dock.stop, self.clock.now_h)
-                quay.queueing[dock.loads] += 1
-                yield self._or_outage(request)
-                quay.queueing[dock.loads] -= 1
+                yield from self.queue_for(request, dock)
             if request.triggered:
-                self._place_held = request
+                self._place_held, self.has_place = request, True
                 break
             request.cancel()
             yield from self._break_down(self.queue_place, dock)
         if quay.closures or quay.closed_until_h:
             yield from self.wait_for_weather(self.queue_place, dock)
         dock.plug_in(self.cargo)
+
+    def queue_for(self, turn: simpy.Event, dock: Dock) -> Process:
+        """Until its turn comes, or it breaks down."""
+        self.log.begin("waiting_berth", self.queue_place, dock.stop, self.clock.now_h)
+        dock.quay.queueing[dock.loads] += 1
+        yield self._or_outage(turn)
+        dock.quay.queueing[dock.loads] -= 1
 
     def wait_for_weather(self, place: str, dock: Dock) -> Process:
         while closed_h := dock.quay.closed_for_h():
@@ -183,7 +188,7 @@ class Vehicle(Claimant):
         dock.unplug(self.cargo)
         if dock.quay.places and self._place_held:
             dock.quay.places.release(self._place_held)
-            self._place_held = None
+            self._place_held, self.has_place = None, False
 
     def transfer(self, dock: Dock, slowness: float) -> Process:
         """Load until full, or unload down to the heel, as fast as pump and tank allow."""
@@ -191,7 +196,7 @@ class Vehicle(Claimant):
         pumps = self.assignment.pumps_kg_per_h
         own_kg_per_h = dock.own_kg_per_h if pumps is None else pumps[0] if dock.loads else pumps[1]
         berth_kg_per_h = dock.quay.kg_per_h_at(self._place_held)
-        self.kg_per_h = min(own_kg_per_h / slowness, dock.shore_kg_per_h, berth_kg_per_h)
+        self.kg_per_h = min(own_kg_per_h / slowness, min(dock.shore_kg_per_h, berth_kg_per_h))
         if self.log.sea is not None:
             self.log.sea.kg_per_h = self.kg_per_h
         while outcome is not Outcome.DONE:
@@ -226,7 +231,7 @@ class Vehicle(Claimant):
         self, dock: Dock, need_kg: float, now_h: float
     ) -> Generator[simpy.Event, Any, Outcome]:
         """Move what can be moved in the rest of the hour, and claim what could not."""
-        rest_h = min(self.clock.hour + 1, self._down_h) - now_h
+        rest_h = min(self.clock.hour + 1.0, self._down_h) - now_h
         allowed_kg = self.kg_per_h * rest_h
         wish_kg = need_kg if need_kg * NEARLY_ALL <= allowed_kg else allowed_kg
         moved_kg = dock.move_now(self.cargo, wish_kg)
@@ -279,7 +284,7 @@ class Vehicle(Claimant):
             return
         was_under_way, was_served = (
             self.cargo.under_way,
-            self._place_held or dock.is_serving(self.cargo),
+            self.has_place or dock.is_serving(self.cargo),
         )
         was_working = self.cargo.working
         self.set_under_way(False)

@@ -21,6 +21,8 @@ from h2route.outputs.study_results import TORNADO, Figures
 from h2route.outputs.wording import cents, percent, service
 
 MOST_BARS, _BINS = 15, 30
+# In pixels: a bar, and a line of its name.
+_BAR, _LINE = 18, 15
 PERCENTILES = ("_p10", "_p50", "_p90")
 
 
@@ -32,7 +34,10 @@ def tornado_chart(route: Figures, goal: Objective, *, narrow: bool = False) -> C
     costs = [[goal.value(bar, "_low"), goal.value(bar, "_high")] for bar in bars]
     known = [base, *(cost for pair in costs for cost in pair if cost is not None)]
     room = 0.2 * (max(known) - min(known)) or 1.0
-    traces, notes, names = [], [], []
+    names = [_name(bar, narrow=narrow) for bar in bars]
+    lines = max(each.count("<br>") for each in names) + 1
+    pitch = max(_LINE * lines + 12 + _BAR * narrow, 46)
+    half_bar, traces, notes = _BAR / pitch / 2, [], []
     for end, colour in (("low", blend(BLUE, 0.3)), ("high", SLATE)):
         ends = [goal.value(bar, f"_{end}") for bar in bars]
         # Where both ends lie to one side, each gets half of the row.
@@ -46,8 +51,8 @@ def tornado_chart(route: Figures, goal: Objective, *, narrow: bool = False) -> C
                 "base": base,
                 "x": [None if each is None else each - base for each in ends],
                 "y": list(range(len(bars))),
-                "width": [0.2 if half else 0.4 for half in halves],
-                "offset": [0 if half and end == "high" else -0.2 for half in halves],
+                "width": [half_bar if half else 2 * half_bar for half in halves],
+                "offset": [0 if half and end == "high" else -half_bar for half in halves],
                 "marker": {"color": colour},
                 "hovertext": [
                     f"At {label(bar[end])}: {cents(cost, goal.decimals)} {label(goal.unit)}, "
@@ -57,21 +62,20 @@ def tornado_chart(route: Figures, goal: Objective, *, narrow: bool = False) -> C
                 "hoverinfo": "text",
             }
         )
-    for row, (bar, pair) in enumerate(zip(bars, costs, strict=True)):
-        span = label(f"{bar['low']} to {bar['high']}", 30, 1)
+    for row, (name, pair) in enumerate(zip(names, costs, strict=True)):
         if narrow:
-            title = f"<b>{label(bar['input'], 26, 1)}</b> {muted(span)}"
-            notes.append(note(title, 0, row - 0.42, xref="paper", bgcolor="white"))
-        names.append(f"<b>{label(bar['input'], 44, 1)}</b><br>{muted(span)}")
+            above = {"xref": "paper", "yanchor": "bottom", "align": "left", "bgcolor": "white"}
+            notes.append(note(name, 0, row - half_bar, **above))
         reach = [base, *(cost for cost in pair if cost is not None)]
         notes.append(
             note(cents(min(reach), goal.decimals), min(reach), row, xanchor="right", xshift=-2)
         )
         notes.append(note(cents(max(reach), goal.decimals), max(reach), row, xshift=2))
+    top = 1 - 1.5 * half_bar if narrow else 0.5
     line = {"type": "line", "x0": base, "x1": base, "y0": 0, "y1": 1, "yref": "paper"}
     return chart(
         traces,
-        46 * len(bars) + 64,
+        pitch * len(bars) + 64,
         barmode="overlay",
         showlegend=True,
         annotations=notes,
@@ -79,8 +83,15 @@ def tornado_chart(route: Figures, goal: Objective, *, narrow: bool = False) -> C
         margin={"b": 48},
         xaxis=_axis(goal) | {"range": [min(known) - room, max(known) + room]},
         yaxis=rows_axis([""] * len(bars))
-        | {"ticktext": names, "range": [len(bars) - 0.6, -0.7], "visible": not narrow},
+        | {"ticktext": names, "range": [len(bars) - top, -top - 0.05], "visible": not narrow},
     )
+
+
+def _name(bar: Figures, *, narrow: bool) -> str:
+    """An input and its range, wrapped so that neither is cut off."""
+    span = f"{bar['low']} to {bar['high']}"
+    between = " " if narrow and len(bar["input"] + span) < 44 else "<br>"
+    return f"<b>{label(bar['input'], 40, 4)}</b>{between}{muted(label(span, 44, 3))}"
 
 
 def distribution_chart(cases: pd.DataFrame, odds: Figures, goal: Objective) -> Chart | None:

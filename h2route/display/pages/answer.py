@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from h2route.display.pages.page import Headline, Table
+from h2route.display.pages.page import Headline, Opening, Table
 from h2route.outputs.diagnosis.limited_by import cause_phrase
 from h2route.outputs.stock_warnings import lives_on_stock
 from h2route.outputs.wording import (
@@ -68,6 +68,24 @@ def headlines(summary: Summary) -> list[Headline]:
 def answer(summary: Summary) -> list[str]:
     paragraphs = (" ".join(each(summary)) for each in (_cost, _delivery, _limit, _footprint))
     return [each for each in paragraphs if each]
+
+
+def with_returns(opening: Opening, life: Summary) -> Opening:
+    """Where the customers pay, whether the project does is part of the answer."""
+    if life["npv"] is None:
+        return opening
+    currency, irr = life["currency"], life["irr"]
+    figures = [Headline("npv", "NPV", cents(life["npv"] / 1e6, 1), f"million {currency}")]
+    figures += [Headline("irr", "IRR", cents(100 * irr, 1), "%")] if irr is not None else []
+    text = (
+        f"Over {count(life['years'], 'year')} like this one, the project earns "
+        f"{'more' if life['npv'] >= 0 else 'less'} than its discount rate of "
+        f"{100 * life['discount_rate']:g} %."
+    )
+    if (price := life["break_even_price"]) is not None:
+        text += f" It breaks even at {cents(price)} {currency} per kg of hydrogen."
+    first, *rest = opening.answer
+    return opening._replace(headlines=[*opening.headlines, *figures], answer=[first, text, *rest])
 
 
 def demands_table(summary: Summary) -> Table | None:

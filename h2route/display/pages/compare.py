@@ -16,7 +16,7 @@ from h2route.display.charts.style import (
 from h2route.display.pages.page import Opening, Section, Table
 from h2route.display.pages.study import StudyPlots
 from h2route.errors import InputError
-from h2route.outputs.study_results import Figures, reach
+from h2route.outputs.study_results import Figures, reach, sweep_basis
 from h2route.outputs.wording import cents, count, figure, percent, sentence_case, service, words
 
 _BASES = {"lcoh": "kg", "cost_per_gj": "GJ"}
@@ -168,6 +168,15 @@ class ComparePlots(StudyPlots):
                 text = "The routes deliver different carriers, which rank otherwise by energy."
                 curves = self._curves("cost_per_gj")
                 sections.append(Section("sweep-gj", "Break-even per GJ", text, curves))
+            rows = [(name, basis) for name in routes if (basis := sweep_basis(sweep, name))]
+            text = (
+                "The sweep gives the long run, so its costs differ from the single runs above. It "
+                "keeps all other prices and sizes as each scenario states them."
+            )
+            table = Table(("Route", "Basis"), rows, 2)
+            sections.append(
+                Section("basis", "What the sweep rests on", text, table=table if rows else None)
+            )
         return sections
 
 

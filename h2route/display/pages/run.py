@@ -19,6 +19,7 @@ from h2route.display.pages.answer import (
     headlines,
     period,
     subtitle,
+    with_returns,
 )
 from h2route.display.pages.markets import prices_section, renewable_section
 from h2route.display.pages.page import COSTS, Opening, Section, Table, display, page
@@ -37,6 +38,7 @@ def run_page(run: Logs, life: Lifetime | None = None, why_no_cash_flows: str = "
     warnings = [*opening.warnings, *(life.summary["warnings"] if life else ())]
     if life:
         sections.insert(2, _cash_flow_section(life))
+        opening = with_returns(opening, life.summary)
     elif why_no_cash_flows:
         warnings.append(f"The cash flows are left out: {why_no_cash_flows}")
     opening = opening._replace(warnings=list(dict.fromkeys(warnings)))

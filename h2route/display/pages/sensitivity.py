@@ -114,8 +114,7 @@ class SensitivityPlots(StudyPlots):
             cases = "Monte Carlo draws" if method == MONTE_CARLO else "branches of the tree"
             text = (
                 f"The height of a bar is the chance of that {noun}, over the {cases}. The line "
-                "runs "
-                "from P10 through the median to P90. Nothing is sized again"
+                "runs from P10 through the median to P90. Nothing is sized again"
             )
             unpriced = (
                 ", and unmet demand costs nothing, so read the service level beside each cost."

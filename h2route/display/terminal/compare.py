@@ -9,7 +9,7 @@ from rich.text import Text
 
 from h2route.components.base import STAGES
 from h2route.display.terminal.columns import columns, heading, number, percent, service
-from h2route.outputs.study_results import reach
+from h2route.outputs.study_results import reach, sweep_basis
 from h2route.text import printable
 
 Figures = Mapping[str, Any]
@@ -79,12 +79,8 @@ def _sweep(sweep: Figures, currency: str, letters: Mapping[str, str]) -> Iterato
     yield heading(
         f"By {over.removesuffix('_km').replace('_', ' ')} in the long run, with fleets sized again"
     )
-    for label, haul in sweep["stretched"].items():
-        if haul["legs"]:
-            legs = ", ".join(haul["legs"])
-            yield Text(
-                printable(f"{letters[label]}  stretches {legs} from {place(haul['own_km'])}")
-            )
+    for label, letter in letters.items():
+        yield Text(printable(f"{letter}  {sweep_basis(sweep, label)}"))
     rows = (
         [
             place(each[over]),

@@ -44,10 +44,16 @@ def _parts(summary: Mapping[str, Any]) -> Iterator[RenderableType]:
         if method in summary["methods"]:
             figures = {label: route[method] for label, route in routes.items()}
             yield ""
-            yield heading(f"{title}: {sum(each[cases] for each in figures.values()):,} {cases}")
+            yield heading(f"{title}: {_counted([e[cases] for e in figures.values()], cases)}")
             yield from _expected(figures) if goal.key == LCOH else [_returns(figures, goal)]
     count = sum(route["simulations"] for route in routes.values())
     yield Text(f"\nFrom {count:,} simulation{'s' * (count > 1)}; prices were varied on the logs.")
+
+
+def _counted(counts: list[int], cases: str) -> str:
+    if len(set(counts)) > 1:
+        return f"{', '.join(f'{each:,}' for each in counts)} {cases}, in the order of the routes"
+    return f"{counts[0]:,} {cases}{' for each route' * (len(counts) > 1)}"
 
 
 def _tornado(

@@ -86,6 +86,7 @@ def _add_sweep(results: Results, swept: Swept, sweep: Sweep, carriers: set[str |
     results.summary["sweep"] = {
         "over": sweep.column,
         "stretched": swept.legs,
+        "rests_on": swept.rests_on,
         "points": swept.table.to_dict("records"),
         "break_even": crossings,
     }

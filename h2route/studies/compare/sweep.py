@@ -41,6 +41,8 @@ class Swept(NamedTuple):
     table: pd.DataFrame
     # By route, what was stretched.
     legs: dict[str, dict[str, Any]]
+    # By route: the replications at each point, and the service level that its fleets aim at.
+    rests_on: dict[str, dict[str, Any]]
     warnings: list[str]
 
 
@@ -94,7 +96,12 @@ def run_sweep(
     if not rows:
         raise InputError(*warnings)
     table = pd.DataFrame(rows)
-    return Swept(table, stretched, [*dict.fromkeys(warnings), *_misses(table, sweep, goals)])
+    rests_on = {
+        label: {"replications": e.count, "random": e.plan.is_random, "service_level": goals[label]}
+        for label, e in candidates.items()
+    }
+    warnings = [*dict.fromkeys(warnings), *_misses(table, sweep, goals)]
+    return Swept(table, stretched, rests_on, warnings)
 
 
 def _candidate(scenario: Scenario, replications: int) -> Candidate:

@@ -35,7 +35,7 @@ def _ranking(routes: Rows, gaps: Rows, target: str, per_kg: str) -> Iterator[str
         yield f"The route that meets {target} is {told[first]} of hydrogen."
     elif tied := [each["dearer"] for each in unclear if each["cheaper"] == first]:
         listed = "; ".join(told[each] for each in (first, *tied))
-        yield f"No one route is clearly the cheapest that meets {target}. These are close: {listed}."
+        yield f"No route is clearly the cheapest that meets {target}. These are close: {listed}."
     else:
         yield (
             f"The cheapest route that meets {target} is {told[first]} of hydrogen. Next is "

@@ -33,20 +33,20 @@ def with_chain_figures(simulated: Simulated) -> tuple[Simulated, dict[str, Any]]
     world = simulated.whole_world
     route = replace(simulated.route, period=world.period)
     whole = Simulated(route, world, as_delivered=bool(route.header.long_run))
-    accounts, years, throughput = whole.accounts, route.period.years, whole.throughput
+    totals, years, throughput = whole.totals, route.period.years, whole.throughput
     # What came wholly out of stock has no price, while a chain that delivers nothing still costs.
     is_costed = throughput.is_defined or not throughput.delivered_h2_kg
     lines = whole.costs[["item", "annual_cost"]].to_numpy()
     chain = {
-        "cost": years * accounts["annual_cost"] if is_costed else None,
-        "unmet_cost": accounts["unmet_cost"] and years * accounts["unmet_cost"],
+        "cost": years * totals["annual_cost"] if is_costed else None,
+        "unmet_cost": totals["unmet_cost"] and years * totals["unmet_cost"],
         "h2_kg": throughput.levelized_h2_kg,
         "fixed_cost": sum(c for item, c in lines if not is_variable(item) and item != STOCK_CHANGE),
-        "capital_cost": accounts["capital_cost"],
+        "capital_cost": totals["capital_cost"],
         "drawdown_h2_kg": throughput.drawdown_h2_kg,
         "drawdown_store": throughput.draining_store,
     }
-    levels = [part.accounts["service_level"] for part in simulated.parts]
+    levels = [part.totals["service_level"] for part in simulated.parts]
     memory_h, ran_low = _memories_h(whole, [each is not None and each < 1 for each in levels])
     periods = [
         _period(part) | {"memory_h": {name: hours[number] for name, hours in memory_h.items()}}
@@ -56,14 +56,14 @@ def with_chain_figures(simulated: Simulated) -> tuple[Simulated, dict[str, Any]]
 
 
 def _period(part: Simulated) -> dict[str, Any]:
-    period, demand_kg = part.route.period, part.accounts["demand_h2_kg"] or math.inf
+    period, demand_kg = part.route.period, part.totals["demand_h2_kg"] or math.inf
     covers_d = _covers_d(part.route, part.stock)
     lowest_d = min((float(each.min()) for each in covers_d.values()), default=None)
     unmet_kg = sum(
         part.usage.operation[name].unmet_h2_kg[HOURS_PER_DAY * cover_d[1:] > _LOW_H].sum()
         for name, cover_d in covers_d.items()
     )
-    row = {key: part.accounts[key] for key in _FROM_SUMMARY}
+    row = {key: part.totals[key] for key in _FROM_SUMMARY}
     return {
         "row": row | {"years": period.years, "lowest_cover_d": lowest_d},
         # In shares of the period's demand.

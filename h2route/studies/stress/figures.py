@@ -7,6 +7,8 @@ import numpy as np
 
 from h2route.components.costs import SOLD, Usage
 from h2route.components.storage.store import Store
+from h2route.outputs.diagnosis.limited_by import limited_by
+from h2route.outputs.indicators import indicators
 from h2route.outputs.stock import Stock
 from h2route.routes.route import Route
 from h2route.sim.calendar import HOURS_PER_DAY, HOURS_PER_YEAR
@@ -35,7 +37,7 @@ def stress_figures(simulated: Simulated) -> dict[str, Any]:
     hours = min(each.route.period.hours for each in simulated.parts)
     hours = min(hours, round(route.period.years) * HOURS_PER_YEAR) if simulated.parts[1:] else hours
     for part, period in zip(simulated.parts, found["periods"], strict=True):
-        usage, used = part.usage, part.summary["indicators"]
+        usage, used = part.usage, indicators(part.route, part.usage, part.stock)
         waiting = [used[name]["waiting_share"] for name in ships]
         period["row"] |= {
             **_stock_outs(part.route, usage),
@@ -47,7 +49,7 @@ def stress_figures(simulated: Simulated) -> dict[str, Any]:
                 for kind in ("boil_off", "flared_boil_off")
             ),
         }
-        period["causes"] = part.summary["limited_by"]["causes"]
+        period["causes"] = limited_by(part.route, usage, part.stock)["causes"]
         period["equipment"] = {
             name: {key: facts[key] for key in _OF_EQUIPMENT if key in facts}
             for name, facts in used.items()
