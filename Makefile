@@ -34,6 +34,7 @@ lint: $(VENV)/.installed
 
 benchmark: engine
 	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/studies.py
 
 docs: $(VENV)/.installed
 	$(BIN)/python docs/generate.py
@@ -46,6 +47,7 @@ calibration: engine
 	$(BIN)/python -m calibration.bottlenecks
 	$(BIN)/python -m calibration.planning
 	$(BIN)/python -m calibration.plants
+	$(BIN)/python -m calibration.sizing
 
 picture: $(VENV)/.installed
 	$(BIN)/python docs/picture.py

@@ -99,7 +99,10 @@ def sizing(shares: pd.DataFrame) -> None:
     )
     theirs_s = seconds(lambda: found.append(in_pypsa(shares, sizing=True).objective / yearly_kg))
     show(
-        f"`size` / PyPSA ({found[0]:.4f} and {found[1]:.4f} EUR/kg)", ours_s, theirs_s, "at most 2"
+        f"`size` / PyPSA ({found[0]:.4f} and {found[1]:.4f} EUR/kg)",
+        ours_s,
+        theirs_s,
+        "at most 0.2",
     )
 
 

@@ -139,8 +139,9 @@ def thirty_years() -> None:
 def main() -> None:
     engine = "compiled" if in_use() else "pure"
     print(f"Python {platform.python_version()} on {platform.machine()}, {engine} engine")
-    year = partial(h2route.simulate, h2route.load(CHILE).with_changes({"run_in": "0 d"}))
-    show("one year / the floor", *in_turn(year, partial(bare_simpy, 8760), 21), "at most 25")
+    by_rules = h2route.load(CHILE).with_changes({"run_in": "0 d", "ships.dispatch": "rules"})
+    year = partial(h2route.simulate, by_rules)
+    show("a year by rules / the floor", *in_turn(year, partial(bare_simpy, 8760), 21), "at most 12")
     for step in (trucks, pool, command, growth, thirty_years):
         step()
     morocco = partial(h2route.simulate, "morocco-frankfurt-lh2")

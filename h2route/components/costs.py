@@ -9,6 +9,7 @@ import pandas as pd
 
 from h2route.physics.substances import CONTENTS
 from h2route.sim.calendar import Floats, Period
+from h2route.sim.events import NOTES
 from h2route.sim.ledger import Account
 from h2route.sim.nodes import Operation
 
@@ -18,6 +19,7 @@ _FIXED = {"fixed_opex", "charter", "drivers", "cushion_gas", "oil_inventory", ST
 _FIXED |= {POWER_CONTRACT, POWER_SALES, PEAK_CHARGE}
 # The kind of the flow from a farm to the grid that buys its surplus.
 SOLD = "sold"
+_MANY_EVENTS = 10_000
 
 
 def is_variable(item: str) -> bool:
@@ -124,7 +126,15 @@ class Usage:
         """A component's events, with their length in `hours`."""
         if component not in self._events_of:
             rows = np.flatnonzero(self.events["component"].array == component)
-            self._events_of[component] = self._timed.take(rows)
+            events = self._timed
+            if (
+                rows.size > _MANY_EVENTS
+                and "fuel_kwh" in events
+                and events["fuel_kwh"].take(rows).isna().all()
+            ):
+                # Only ships fill these, and for a fleet of trucks they are half of the memory.
+                events = events.drop(columns=[*NOTES, "planned"], errors="ignore")
+            self._events_of[component] = events.take(rows)
         return self._events_of[component]
 
     @cached_property

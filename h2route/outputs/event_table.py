@@ -16,13 +16,13 @@ def events_table(route: Route, world: World) -> pd.DataFrame:
     logged = _during(route, world)
     order = np.lexsort((logged.end_h, logged.start_h))
     start_h, end_h, kind, unit, kg, finished, note = (each[order] for each in logged)
-    first, unit, note = route.period.run_in_hours, unit.astype(np.int64), note.astype(np.int64)
+    first, unit, noted_at = route.period.run_in_hours, unit.astype(np.int64), note.astype(np.int64)
     rows, codes = pd.factorize(kind.astype(np.int64))
     kinds = list(world.events.kinds)
     component, event, place, stop = (
         labels([kinds[code][column] for code in codes], rows) for column in range(4)
     )
-    *noted, planned_h = (each[note] for each in world.events.notes())
+    *noted, planned_h = (each[noted_at] for each in world.events.notes())
     is_planned = ~np.isnan(planned_h)
     planned = times(route.period, np.where(is_planned, planned_h - first, 0.0))
     return pd.DataFrame(

@@ -42,7 +42,7 @@ def reach(figures: Mapping[str, Any], name: str) -> float | None:
     return None if value is None or low is None or high is None else max(value - low, high - value)
 
 
-def sweep_basis(sweep: Figures, route: str) -> str:
+def sweep_basis(sweep: Mapping[str, Any], route: str) -> str:
     """What a route's points in a sweep rest on. A study of 0.1.0 recorded less of it."""
     told = []
     if (haul := sweep["stretched"].get(route)) and haul["legs"]:

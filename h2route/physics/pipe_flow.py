@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from h2route.physics.properties import PA_PER_BAR, density_kg_per_m3, look_up
 
@@ -24,6 +25,7 @@ class Pipe:
     def area_m2(self) -> float:
         return math.pi / 4 * self.diameter_m**2
 
+    @lru_cache(maxsize=1024)  # noqa: B019 (a pipe is a few numbers, and studies design it often)
     def flow_kg_per_s(self, outlet_bar: float) -> float:
         """The Darcy-Weisbach momentum balance, integrated over CoolProp's density.
 

@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import numpy as np
+
 from h2route.components.base import is_of_type
 from h2route.components.transport.fleet import Fleet
 from h2route.components.transport.visitors import Visitors
@@ -17,6 +19,10 @@ from h2route.sim.power import PowerSource
 from h2route.sim.settlement import Section, Settlement
 
 _CALLERS = (Fleet, Visitors)
+
+# Once glibc has seen a block of this size freed, it keeps the memory of smaller ones for the next.
+# Otherwise it gives each hourly array back to the system, and a run takes a tenth longer.
+np.empty(16_000_000, np.uint8)
 
 
 def run_route(route: Route) -> World:

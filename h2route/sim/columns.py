@@ -12,7 +12,7 @@ Column: TypeAlias = vec[float]
 
 def column(length: int) -> Column:
     """Zeros."""
-    return vec[float]([0.0] * length)
+    return column_of(np.zeros(length))
 
 
 def column_of(values: Any) -> Column:

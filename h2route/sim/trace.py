@@ -26,8 +26,9 @@ class Trace:
 
     def by_hour(self, period: Period) -> list[Floats]:
         """Each of the values for the logged hours. A row holds until the next."""
-        times, *values = self.columns()
-        hours = np.arange(period.run_in_hours, period.total_hours)
-        # As `searchsorted` would, but the times are whole hours, which can be counted.
-        latest = np.bincount(times.astype(int), minlength=period.total_hours).cumsum()[hours] - 1
-        return [each[latest] for each in values]
+        rows = view(self._rows).reshape(-1, self._width)
+        if not np.array_equal(rows[:, 0], np.arange(period.run_in_hours, period.total_hours)):
+            # As `searchsorted` would, but the times are whole hours, which can be counted.
+            counts = np.bincount(rows[:, 0].astype(int), minlength=period.total_hours)
+            rows = rows.take(counts.cumsum()[period.run_in_hours :] - 1, axis=0)
+        return list(rows.T[1:])

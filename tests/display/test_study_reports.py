@@ -13,6 +13,7 @@ from tests.support import part, route, shuttle
 pytestmark = pytest.mark.xdist_group("browser")
 ALONE = {"workers": 1, "progress": False}
 PLANT = f"plant{MARKUP}".replace(".", "")
+LONG_NAME = "what the yards will ask for a liquid hydrogen carrier in the year of the order"
 
 
 def ferry(price="3 EUR/kg", capex="100000000 EUR", **top):
@@ -39,7 +40,7 @@ def size(out, most=6):
 def sensitivity(out):
     ranges = {
         f"{PLANT}.price": {"low": "2 EUR/kg", "high": "5 EUR/kg"},
-        "ships.capex": {"relative": True, "low": "50 %", "high": "200 %"},
+        LONG_NAME: {"keys": ["ships.capex"], "relative": True, "low": "50 %", "high": "200 %"},
     }
     return h2route.sensitivity(ferry(uncertain=ranges), draws=100, out=out, **ALONE)
 
@@ -49,11 +50,21 @@ def compare(out):
     return h2route.compare(routes, sweep={"distance": ["500 km", "9000 km"]}, out=out, **ALONE)
 
 
+def design(out):
+    options = {"replications": 1, "check_replications": 2, "max_designs": 1, "service_level": 0.01}
+    changes = {"duration": "40 d", "run_in": "40 d"}
+    corridor = {"site": "pilbara", "carriers": "NH3,MeOH", "pipeline": "900 km", "changes": changes}
+    return h2route.design(
+        "Dampier", "Singapore", "50 kt/a", out=out, **corridor, **options, **ALONE
+    )
+
+
 CHARTS = {
     stress: ["service", "reliability", "levels"],
     size: ["route", "lcoh", "search"],
     sensitivity: ["tornado", "distribution"],
     compare: ["stages", "sweep"],
+    design: ["stages"],
 }
 
 
@@ -71,13 +82,17 @@ def test_every_chart_is_drawn_and_the_figures_are_the_summarys(browser, folders,
     summary = json.loads((folders[study] / "summary.json").read_text())
     with opened(browser, folders[study], PHONE) as page:
         assert drawn_charts(page) == CHARTS[study]
-        assert MARKUP in page.inner_text("main")
+        assert study is design or MARKUP in page.inner_text("main")
         assert page.locator("img").count() == 0
         if study is compare:
             shown = map(number, page.locator("#stages .marked .n").all_inner_texts())
             costs = [each["lcoh"] for each in summary["routes"].values()]
             assert list(shown) == pytest.approx(costs, abs=0.005)
+            assert "Each point has 10 replications" in page.inner_text("#basis")
+        elif study is design:
+            assert headline(page, "lcoh") == pytest.approx(summary["routes"][0]["lcoh"], abs=0.005)
         elif study is sensitivity:
+            assert LONG_NAME.replace(" ", "") in "".join(page.text_content("#tornado").split())
             (odds,) = (each["monte_carlo"] for each in summary["routes"].values())
             for key in ("expected_lcoh", "lcoh_p10", "lcoh_p90"):
                 assert headline(page, key) == pytest.approx(odds[key], abs=0.005)

@@ -203,7 +203,9 @@ def test_size_for_the_highest_npv_serves_a_spot_market_that_pays():
 
 def test_the_report_shows_the_cash_flows(tmp_path):
     run = h2route.simulate(investment(TAXED))
-    assert "Least DSCR" in (run.save(tmp_path) / "report.html").read_text("utf-8")
+    page = (run.save(tmp_path) / "report.html").read_text("utf-8")
+    assert "Least DSCR" in page
+    assert page.index('data-key="irr"') < page.index('id="route"')
     assert run.plot.cash_flows().data[-1].y[-1] == pytest.approx(94.045, rel=1e-3)
 
 

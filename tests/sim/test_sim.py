@@ -6,6 +6,7 @@ import pytest
 from h2route import BalanceError
 from h2route.sim.calendar import Period, Span
 from h2route.sim.clock import Clock
+from h2route.sim.columns import column, view
 from h2route.sim.ledger import Ledger
 from h2route.sim.randomness import random_stream
 
@@ -80,3 +81,21 @@ def test_the_ledger_refuses_impossible_amounts(amount):
     ledger.account("a", "b", "oil", "product")[0] = amount
     with pytest.raises(BalanceError):
         ledger.check_signs()
+
+
+def test_the_clock_raises_what_a_failed_event_holds_and_refuses_to_wait_backwards():
+    clock = Clock(period(24))
+    with pytest.raises(ValueError, match="Negative delay"):
+        clock.wait(-0.5)
+    clock.env.event().fail(KeyError("lost"))
+    with pytest.raises(KeyError, match="lost"):
+        clock.run(lambda hour: None)
+
+
+def test_a_view_of_a_column_writes_through_and_keeps_it_alive():
+    values = column(3)
+    seen = view(values)
+    seen[1] = 2.5
+    assert list(values) == [0.0, 2.5, 0.0]
+    del values
+    assert seen.tolist() == [0.0, 2.5, 0.0]

@@ -66,7 +66,7 @@ def test_size_prints_and_writes_its_design(study):
         (["stress", "--vary", "plant.trains=1", "--vary", "plant.trains=2"], "given twice"),
         (["stress", "--vary", "tank.capacity=1t..5t"], "only for whole numbers"),
         (["stress", "--out", "tank.yaml"], "is a file"),
-        (["size"], "Name a key"),
+        (["size", "--set", "tank.capex=null"], "No size in this scenario costs money"),
     ],
 )
 def test_bad_input_exits_with_2(study, arguments, words):

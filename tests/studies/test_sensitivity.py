@@ -1,13 +1,16 @@
+import io
 import json
 from itertools import product
 from statistics import NormalDist
 
 import pandas as pd
 import pytest
+from rich.console import Console
 from typer.testing import CliRunner
 
 import h2route
 from h2route.cli import app
+from h2route.display.terminal.sensitivity import sensitivity_screen
 from h2route.scenarios.units import split
 from h2route.studies.jobs.workers import Workers
 from h2route.studies.kinds import open_study
@@ -299,6 +302,14 @@ def test_the_command_prints_and_saves_and_workers_change_nothing(tmp_path, monke
     saved = open_study(tmp_path / "out")
     assert saved.summary == summary
     pd.testing.assert_frame_equal(saved.branches, study(str(file)).branches)
+
+
+def test_the_count_of_draws_is_that_of_each_route():
+    routes = {name: site(RASOOL) for name in "abc"}
+    summary = h2route.sensitivity(routes, draws=7, workers=1, progress=False).summary
+    console = Console(width=100, record=True, file=io.StringIO())
+    console.print(sensitivity_screen(summary))
+    assert "Monte Carlo: 7 draws for each route" in console.export_text()
 
 
 def test_a_case_that_lives_on_its_stock_does_not_show_a_full_service_level():

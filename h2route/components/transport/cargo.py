@@ -187,6 +187,7 @@ class Cargo:
         """Add this vehicle's hourly losses, fuel and level to its fleet's in the ledger."""
         duty, ledger, period = self.duty, self._world.ledger, self._world.period
         times, cargo, bar, *totals = self._knots.columns()
+        self._knots = Trace(5)  # a truck's take more memory than its events
         hours = np.arange(period.run_in_hours, period.total_hours + 1.0)
         vented, burnt, bought = [np.interp(hours, times, e) if e[-1] else 0 * hours for e in totals]
         for account, total in (

@@ -49,7 +49,7 @@ class DesignPlots(StudyPlots):
             for each in summary["turning_points"][:_MOST_TURNS]
         ]
         notes = [(each["carrier"], note) for each in summary["routes"] for note in each["notes"]]
-        files = ", ".join(summary["texts"])
+        files = ", ".join(sorted(summary["texts"]))
         return [
             Section(
                 "stages",

@@ -23,7 +23,7 @@ _FEW_YEARS, _FEW_TRIPS = 10, 3
 # The first run-in is so many times the stores' cover and the longest round trip, up to a limit.
 _RUN_IN_FACTOR, _FIRST_RUN_IN_A, _LONGEST_RUN_IN_A = 4, 3, 30
 # What a chain may take of a worker's memory, and what it takes in a year, as measured.
-_BUDGET_MB, _RUN_IN_MB_PER_COMPONENT, _LOGGED_MB_PER_COMPONENT, _MB_PER_TRIP = 300, 0.8, 1.1, 0.004
+_BUDGET_MB, _RUN_IN_MB_PER_COMPONENT, _LOGGED_MB_PER_COMPONENT, _MB_PER_TRIP = 350, 0.8, 1.1, 0.002
 
 
 @dataclass(frozen=True)

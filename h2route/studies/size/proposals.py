@@ -29,6 +29,8 @@ _AIM, _EXACT_AIM = 0.01, 0.001
 _CAUTION = 1.5
 # While nothing passes, it would pay this share of the cost for a design that does.
 _WORTH_PASSING = 0.5
+# Far from passing, cost only keeps it from enlarging what does not help.
+_THRIFT = 0.02
 _FAR = 6.0
 
 
@@ -64,8 +66,13 @@ class Proposer:
         self._is_long = is_long
         to_beat = self._move(self._learn(seen))
         proposals = []
-        for _ in range(count):
-            proposals.append(self._best_within(self.reach, lambda at: self._worth(at, to_beat)))
+        for number in range(count):
+            # Where nothing within reach would pass, a chance of passing points nowhere.
+            is_lost = not number and self._misses(self.centre[None])[0] > 0
+            ahead = self._best_within(self.reach, self._headway) if is_lost else None
+            if ahead is None or self._misses(ahead[None])[0] <= 0:
+                ahead = self._best_within(self.reach, lambda at: self._worth(at, to_beat))
+            proposals.append(ahead)
             for model in self._models.values():
                 model.suppose(self._asked(proposals[-1][None]))
         return proposals
@@ -90,6 +97,12 @@ class Proposer:
     def _predicted(self, at: Floats) -> list[tuple[Floats, Floats]]:
         return [model.predict(self._asked(at)) for model in self._models.values()]
 
+    def _misses(self, at: Floats) -> Floats:
+        return np.asarray(np.max([mean for mean, _ in self._predicted(at)[1:]], axis=0))
+
+    def _headway(self, at: Floats) -> Floats:
+        return np.asarray(-self._misses(at) - _THRIFT * self._predicted(at)[0][0])
+
     def _learn(self, seen: Sequence[Seen]) -> list[Seen]:
         """Fit the models to the designs near the centre, and return those."""
         self._origin, self._unit = self.centre, min(self.reach / _LEAST_REACH, 1.0)
@@ -113,10 +126,9 @@ class Proposer:
         """Centre on the best design, with its noise smoothed away. Returns the cost to beat."""
         alike = [each for each in near if each.is_long == self._is_long] or near
         at = np.array([self.centre, *(each.at for each in alike)])
-        (cost, _), *misses = self._predicted(at)
-        miss = np.max([mean for mean, _ in misses], axis=0).clip(0)
+        cost, miss = self._predicted(at)[0][0], self._misses(at).clip(0)
         best = int(np.lexsort((cost, miss))[0])
-        has_gained = miss[best] < 0.9 * miss[0] or cost[best] < cost[0] - _GAIN * self._unit
+        has_gained = miss[best] < 0.9995 * miss[0] or cost[best] < cost[0] - _GAIN * self._unit
         factor = _GROWTH if has_gained else _SHRINKING
         self.centre = at[best]
         self.reach = min(max(self.reach * factor, self._least_reach), _MOST_REACH)

@@ -189,7 +189,9 @@ def _best(trials: Iterable[Trial]) -> Trial:
 def _is_better(trial: Trial, record: Trial, gain: float) -> bool:
     if record.passes:
         return trial.cost < record.cost - gain * record.scale
-    return trial.passes or trial.shortfall < 0.95 * record.shortfall
+    # A twentieth of what it lacks, or of what it delivers if that is less.
+    step = 0.05 * min(record.shortfall, max(1 - record.shortfall, 0.0))
+    return trial.passes or trial.shortfall < record.shortfall - step
 
 
 def _shortened(base: Candidate) -> Candidate:
