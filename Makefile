@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PYTEST := $(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: demo engine test test-slow oldest lint benchmark docs picture validation calibration
+.PHONY: demo engine test test-slow oldest lint benchmark docs site picture validation calibration
 
 demo: $(VENV)/.product
 	@echo "Simulating a year of Chile to Germany. The first run takes a few seconds longer."
@@ -38,6 +38,9 @@ benchmark: engine
 
 docs: $(VENV)/.installed
 	$(BIN)/python docs/generate.py
+
+site: $(VENV)/.installed
+	$(BIN)/mkdocs build
 
 validation: engine
 	$(BIN)/python -m validation

@@ -1,6 +1,6 @@
 """Whether the first cause that `limited_by` names is what helps most when it is enlarged.
 
-Run it as `python -m calibration.bottlenecks`. docs/bottlenecks.md gives the rule and the result.
+Run it as `python -m calibration.bottlenecks`. docs/guides/bottlenecks.md has rule and result.
 """
 
 import argparse

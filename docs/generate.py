@@ -1,7 +1,10 @@
-"""Writes keys.md and catalogue.md from the settings and the catalogue: `make docs`."""
+"""Writes the reference pages that come from the code and the catalogue: `make docs`."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
+
+from interface import commands_page, python_page
 
 from h2route.components import TYPES
 from h2route.components.base import Settings
@@ -18,20 +21,26 @@ from h2route.scenarios.fields import Keys
 from h2route.scenarios.finance import Debt, Finance, Subsidy
 from h2route.scenarios.header import EXTENDS, EXTENDS_MEANING, Economics, Header, LongRun
 
+DOCS = Path(__file__).parent
 KEYS_TOP = """# Keys
 
-Written by `make docs` from the settings. A default here is the ideal one: it holds with
-`catalogue: none`, and wherever the [catalogue](catalogue.md) has no figure. Defaults that are not
-zero or 100 % are assumptions. [Scenarios](scenarios.md) explains how values are written.
+This page lists every key that a scenario can have, and [Writing a scenario](scenarios.md) explains
+how values are written. `make docs` writes it from the code.
+
+Most keys that you leave out get a figure from the [catalogue](catalogue.md). The default that is
+shown here holds only where the catalogue has none, or with `catalogue: none`. Defaults other than
+zero and 100 % are assumptions.
+
 A key with a dagger (†) only affects costs, so a run can be
 [priced again](costs.md#pricing-a-run-again) with another value.
 """
 
 CATALOGUE_TOP = """# The default catalogue
 
-Written by `make docs` from `h2route/scenarios/data/catalogue/`. The first technology of a type and
-carrier is its default. A key that the scenario states replaces the figure.
-`h2route catalogue [TECHNOLOGY]` shows the same.
+The catalogue has the figures that fill in what a scenario leaves out, each with its source. A key
+that your scenario states replaces the figure. If you name no `technology`, you get the first that
+is listed for that type and carrier. `h2route catalogue [TECHNOLOGY]` shows the same in a terminal,
+and `make docs` writes this page from `h2route/scenarios/data/catalogue/`.
 
 - A currency with a year, like `USD2020`, is [converted](costs.md#currencies-and-price-years).
 - [A catalogue of your own](own-catalogue.md) explains the curves by year and by size.
@@ -144,8 +153,21 @@ def catalogue_page() -> str:
     )
 
 
-PAGES = {"keys.md": keys_page, "catalogue.md": catalogue_page}
+def with_paths(page: str) -> str:
+    """The code links to a page by its name alone, wherever that lies in the manual."""
+    paths = {each.name: each.relative_to(DOCS).as_posix() for each in DOCS.rglob("*.md")}
+    page = re.sub(r"\]\(([\w-]+\.md)", lambda link: f"](../{paths[link[1]]}", page)
+    return page.replace("](../reference/", "](")
+
+
+def pages() -> dict[Path, str]:
+    made = (keys_page, catalogue_page, commands_page, python_page)
+    return {
+        DOCS / "reference" / f"{each.__name__.removesuffix('_page')}.md": with_paths(each())
+        for each in made
+    }
+
 
 if __name__ == "__main__":
-    for name, page in PAGES.items():
-        Path(__file__).with_name(name).write_text(page(), encoding="utf-8", newline="\n")
+    for path, text in pages().items():
+        path.write_text(text, encoding="utf-8", newline="\n")

@@ -1,4 +1,4 @@
-# The scenario of docs/import-terminal.md. The cargo list, prices and terms are made up.
+# The scenario of docs/guides/import-terminal.md. The cargo list, prices and terms are made up.
 format: 1
 name: Import terminal from a cargo list
 start: 2030-01-01

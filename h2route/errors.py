@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from difflib import SequenceMatcher, get_close_matches
 
 _MOST_CHOICES, _NEAREST = 8, 4
-IN_KEYS = "in docs/keys.md, and in what 'h2route schema' prints"
+IN_KEYS = "in docs/reference/keys.md, and in what 'h2route schema' prints"
 IN_BUILTINS = "in what 'h2route list' prints"
 
 

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Run(Logs):
-    """The logs of one simulation. `docs/logs.md` describes each table."""
+    """The logs of one simulation. `docs/reference/logs.md` describes each table."""
 
     # Those that acted on it. A run that was opened from a folder has only their names.
     _processes: tuple[Any, ...] = ()

@@ -16,9 +16,10 @@ from h2route.version import __version__
 
 
 class Study:
-    """A `summary`, `tables` that are also attributes, and `texts` by the name of their file.
+    """What every study returns: a `summary`, its `tables`, and `texts` by the name of their file.
 
-    The summary is made strict JSON, and gets the keys `study`, `format` and `version`.
+    Each table is also an attribute. The summary is plain JSON, with `study`, `format` and `version`
+    among its keys.
     """
 
     kind: ClassVar[str]

@@ -10,7 +10,7 @@ import h2route
 from h2route.cli import app
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 # The commands run as they are printed, but on less time and fewer cases.
 SHORT = "--set duration=40d --set run_in=30d"
@@ -18,6 +18,7 @@ SHORTER = {
     "run": f"{SHORT} --no-report",
     "stress": f"{SHORT} --workers 1 --replications 1",
     "size": f"{SHORT} --workers 1 --replications 1 --check-replications 1 --max-designs 8",
+    "design": f"{SHORT} --workers 1 --replications 1 --check-replications 1 --max-designs 1",
     "compare": f"{SHORT} --workers 1 --points 2 --replications 1",
     "bottlenecks": f"{SHORT} --workers 1 --replications 1",
     "sensitivity": "--workers 1 --simulations 3",
@@ -28,9 +29,30 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
 
 
-def test_the_generated_pages_are_up_to_date():
-    for name, page in runpy.run_path(str(ROOT / "docs" / "generate.py"))["PAGES"].items():
-        assert (ROOT / "docs" / name).read_text(encoding="utf-8") == page(), "run 'make docs'"
+def test_the_generated_pages_are_up_to_date(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "docs")
+    for path, text in runpy.run_path(str(ROOT / "docs" / "generate.py"))["pages"]().items():
+        assert path.read_text(encoding="utf-8") == text, "run 'make docs'"
+
+
+def test_the_code_names_only_pages_that_exist():
+    for file in (ROOT / "h2route").rglob("*.py"):
+        for page in re.findall(r"docs/[\w/-]+\.md", file.read_text("utf-8")):
+            assert (ROOT / page).exists(), (file, page)
+
+
+@pytest.mark.slow
+def test_the_tutorial_leads_from_a_blank_folder_to_a_sized_route(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    few = "--workers 1 --replications 2"
+    size = f"{few} --check-replications 2 --max-designs 3 --service-level 80%"
+    runpy.run_path(str(ROOT / "docs" / "follow.py"))["follow"]({"stress": few, "size": size})
+    assert "Hour by hour" in Path("runs/sized/report.html").read_text("utf-8")
+    printed = " ".join(capsys.readouterr().out.split())
+    # The profile and the two runs are as long as the reader's, so they must print what is shown.
+    for shown in blocks(ROOT / "docs" / "tutorial.md", "text")[:3]:
+        for line in shown.splitlines():
+            assert " ".join(line.split()) in printed
 
 
 @pytest.fixture(scope="module")
@@ -49,6 +71,7 @@ def readers_folder(saved_run, tmp_path, monkeypatch):
 
 def pages_with(*languages):
     pages = [page for page in PAGES if any(blocks(page, each) for each in languages)]
+    pages = [page for page in pages if page.name != "tutorial.md"]
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 

@@ -1,4 +1,4 @@
-"""Writes docs/validation.md."""
+"""Writes docs/model/validation.md."""
 
 import argparse
 from importlib import import_module

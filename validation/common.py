@@ -15,7 +15,7 @@ from typing import Any
 import h2route
 from h2route.run import Run
 
-PAGE = Path(__file__).parent.parent / "docs" / "validation.md"
+PAGE = Path(__file__).parent.parent / "docs" / "model" / "validation.md"
 DATA = Path(__file__).parent / "data"
 CASE_COLUMNS = ("scenario", "unit", "published", "ours", "difference", "aim", "reason")
 

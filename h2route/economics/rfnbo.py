@@ -1,7 +1,7 @@
 """The hydrogen that counts as a renewable fuel of non-biological origin (RFNBO) in the EU.
 
 It follows Delegated Regulations 2023/1184, on power, and 2023/1185, on emissions. It is an estimate
-and no certification: docs/markets.md says what is assumed.
+and no certification: docs/guides/markets.md says what is assumed.
 """
 
 from collections import defaultdict

@@ -1,6 +1,6 @@
 """A project's cash flows after tax and debt, and what an investor reads from them.
 
-docs/finance.md has the conventions, and `workbook.py` has the same steps as formulas.
+docs/guides/finance.md has the conventions, and `workbook.py` has the same steps as formulas.
 """
 
 import math

@@ -19,7 +19,7 @@ SUMMARY, SCENARIO = "summary.json", "scenario.yaml"
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Logs:
-    """`docs/logs.md` describes each table."""
+    """`docs/reference/logs.md` describes each table."""
 
     flows: pd.DataFrame
     levels: pd.DataFrame

@@ -3,7 +3,7 @@
 The logged period ends with other stock than it began with, and mostly by the position of the ships.
 A pass downstream finds the delivery that rests on no fall of stock. A pass upstream then finds each
 component's flow for that delivery with level stock, by which its variable costs are scaled.
-`docs/costs.md` has the rules.
+`docs/model/costs.md` has the rules.
 """
 
 from collections import defaultdict

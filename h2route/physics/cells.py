@@ -1,7 +1,7 @@
 """Electrolysis cells: voltage and Faraday efficiency by current density, temperature and pressure.
 
 Equation numbers are those of Saraf (2023), chapter 3. Both gases are at the cell's pressure, and
-concentration losses are left out. `docs/production.md` lists the ranges and the misprints mended.
+concentration losses are left out. `docs/model/production.md` has ranges and misprints.
 """
 
 import math

@@ -8,7 +8,7 @@ GROUND_COVER = 0.35
 
 @dataclass(frozen=True)
 class Pattern:
-    """How the weather varies around its mean. `docs/weather.md` has the model."""
+    """How the weather varies around its mean. `docs/model/weather.md` has the model."""
 
     # Wind: each month's output relative to the others. PV: each month's share of clear-sky light.
     monthly: tuple[float, ...]

@@ -1,4 +1,4 @@
-"""Irradiance to a solar park's output, by pvlib. docs/power.md gives the models."""
+"""Irradiance to a solar park's output, by pvlib. docs/model/power.md gives the models."""
 
 from dataclasses import dataclass
 

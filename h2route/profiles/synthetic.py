@@ -1,7 +1,7 @@
 """Synthetic weather: random anomalies around a place's seasons and daily cycle.
 
 The long-run mean is the capacity factor asked for. Single years are not scaled to it, so there
-are good ones and bad ones. `docs/weather.md` has the method and how well it does.
+are good ones and bad ones. `docs/model/weather.md` has the method and how well it does.
 """
 
 import math

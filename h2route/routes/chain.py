@@ -37,7 +37,7 @@ class VehicleState(NamedTuple):
 
 
 class Chain:
-    """The supply chain while it runs. Each process is called with it: see `docs/processes.md`."""
+    """The running supply chain, which each process gets. `docs/guides/processes.md` shows how."""
 
     def __init__(self, route: Route, world: World) -> None:
         self._components, self._world = route.components, world

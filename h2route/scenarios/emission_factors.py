@@ -1,6 +1,6 @@
 """The scenario's `emissions`: the factors that belong to no one component.
 
-docs/emissions.md gives the source of each default.
+docs/model/emissions.md gives the source of each default.
 """
 
 import re

@@ -58,5 +58,5 @@ def test_a_batterys_first_charge_is_stock(run_in, is_warned):
 def test_an_unknown_key_gets_the_nearest_few_and_the_place_of_the_rest():
     said = refusal(site(lowest_load="10 %"))
     assert "min_load" in said
-    assert "docs/keys.md" in said
+    assert "docs/reference/keys.md" in said
     assert max(len(line) for line in said.splitlines()) < 200

@@ -30,4 +30,4 @@ def test_the_headline_counts_published_costs_only():
 
 def test_the_readme_repeats_the_pages_headline():
     (said,) = (each for each in PAGE.read_text("utf-8").splitlines() if "published costs," in each)
-    assert said in " ".join((PAGE.parent.parent / "README.md").read_text("utf-8").split())
+    assert said in " ".join((PAGE.parents[2] / "README.md").read_text("utf-8").split())

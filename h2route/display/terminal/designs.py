@@ -59,11 +59,12 @@ def size_screen(summary: Summary) -> RenderableType:
         (key, written(found["design"][key]), f"{low} to {high}")
         for key, (low, high) in summary["free"].items()
     ]
+    span = "tried" if summary.get("chose_keys") else "range"
     return Group(
         heading(summary["name"]),
         _plain(f"{scope}; LCOH in {summary['currency']}/kg at {summary['price_year']} prices"),
         "",
-        columns(("key", "best" if summary["best"] else "nearest", "range"), sizes),
+        columns(("key", "best" if summary["best"] else "nearest", span), sizes),
         "",
         _table([found], _service_and_cost(summary), None, numbered=False),
         *([_plain(_returns(found, summary["currency"]))] if NPV in found else []),

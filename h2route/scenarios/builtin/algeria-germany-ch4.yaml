@@ -1,4 +1,5 @@
 # Wind and sun in the Algerian Sahara, piped to Germany as methane and reformed there.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -19,12 +20,12 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 7 GW
+    capacity: 5.693 GW
     profile: {site: algeria}  # synthetic. For real weather: {file: weather.csv, column: wind}
 
   pv:
     type: pv
-    capacity: 4 GW
+    capacity: 3.335 GW
     profile: {site: algeria}
 
   local_grid:
@@ -35,21 +36,21 @@ components:
     type: electrolyzer
     technology: pem
     power: [wind, pv]    # in order of priority
-    capacity: 5.6 GW     # power in
+    capacity: 4.454 GW   # power in
 
   buffer:
     type: storage
     technology: salt_cavern
     from: electrolyzer
     power: [wind, pv]
-    capacity: 10000 t    # working gas
+    capacity: 16790 t    # working gas
 
   methanation:
     type: converter
     technology: methanation
     from: buffer
     power: [wind, pv, local_grid]
-    capacity: 3300 t/d   # methane out
+    capacity: 2969 t/d   # methane out
     co2_price: 100 EUR/t
 
   grid:
@@ -62,20 +63,21 @@ components:
     from: methanation
     power: grid
     length: 3538 km      # Algiers to Lohr am Main, as in Seeger et al. 2025
+    capacity: 150700 kg/h
 
   cavern:                # in Germany. It evens out seasons and outages
     type: storage
     technology: salt_cavern  # or depleted_field, which is slower
     from: pipeline
     power: grid
-    capacity: 50 kt      # working gas
+    capacity: 72 kt      # working gas
 
   reformer:
     type: converter
     technology: methane_reforming
     from: cavern
     power: grid
-    capacity: 1700 t/d   # hydrogen out. With spare trains, for outages
+    capacity: 1832 t/d   # hydrogen out. With spare trains, for outages
 
   industry:
     type: demand

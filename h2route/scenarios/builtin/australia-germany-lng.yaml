@@ -1,4 +1,5 @@
 # Wind and sun in north-west Australia, shipped through Suez as LNG and used as methane.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -19,12 +20,12 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 4.5 GW
+    capacity: 3.278 GW
     profile: {site: australia}  # synthetic. For real weather: {file: weather.csv, column: wind}
 
   pv:
     type: pv
-    capacity: 2.8 GW
+    capacity: 4.177 GW
     profile: {site: australia}
 
   local_grid:
@@ -35,21 +36,21 @@ components:
     type: electrolyzer
     technology: pem
     power: [wind, pv]    # in order of priority
-    capacity: 3.9 GW     # power in
+    capacity: 3.205 GW   # power in
 
   buffer:
     type: storage
     technology: lined_rock_cavern
     from: electrolyzer
     power: [wind, pv]
-    capacity: 3000 t     # working gas
+    capacity: 8353 t     # working gas
 
   methanation:
     type: converter
     technology: methanation
     from: buffer
     power: [wind, pv, local_grid]
-    capacity: 2500 t/d   # methane out
+    capacity: 2216 t/d   # methane out
     maintenance: {start: 2030-05-01}  # with the liquefier's, as no store lies between them
 
   liquefier:
@@ -57,7 +58,7 @@ components:
     technology: ch4_liquefaction
     from: methanation
     power: [wind, pv, local_grid]
-    capacity: 2500 t/d
+    capacity: 2577 t/d
     maintenance: {start: 2030-05-01}
 
   export:
@@ -65,14 +66,14 @@ components:
     from: liquefier
     power: [wind, pv, local_grid]
     port: Dampier
-    capacity: 65 kt
+    capacity: 86.01 kt
 
   ships:
     type: ships
     from: export
     dispatch: planned    # or rules. With 'min_speed: 11 kn', a plan also steams slowly
     count: 2
-    capacity: 50 kt
+    capacity: 49.33 kt
     # To sail round Africa, add 'avoid: suez'.
 
   grid:
@@ -84,7 +85,7 @@ components:
     from: ships
     power: grid
     port: Wilhelmshaven
-    capacity: 80 kt
+    capacity: 84.22 kt
     boil_off_to: regasifier
 
   regasifier:
@@ -92,7 +93,7 @@ components:
     technology: lng_regasification
     from: import
     power: grid
-    capacity: 2300 t/d
+    capacity: 1949 t/d
 
   gas_grid:
     type: demand

@@ -1,4 +1,5 @@
 # Wind in Nova Scotia, shipped to Germany as methanol and reformed there.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -19,7 +20,7 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 1.85 GW
+    capacity: 1.691 GW
     profile: {site: canada}  # synthetic. For real weather: {file: ninja_wind.csv}
 
   local_grid:
@@ -30,14 +31,14 @@ components:
     type: electrolyzer
     technology: pem
     power: wind
-    capacity: 1 GW       # power in
+    capacity: 0.9919 GW  # power in
 
   cavern:
     type: storage
     technology: salt_cavern
     from: electrolyzer
     power: wind
-    capacity: 800000 m3  # its working gas and its pressures follow from volume and depth
+    capacity: 652200 m3  # its working gas and its pressures follow from volume and depth
     depth: 1200 m
 
   synthesis:
@@ -45,7 +46,7 @@ components:
     technology: methanol_synthesis
     from: cavern
     power: [wind, local_grid]
-    capacity: 1400 t/d   # methanol out
+    capacity: 1221 t/d   # methanol out
     co2_price: 100 EUR/t
 
   export:
@@ -53,14 +54,14 @@ components:
     from: synthesis
     power: [wind, local_grid]
     port: Halifax, Canada
-    capacity: 35 kt
+    capacity: 93.34 kt
 
   ships:
     type: ships
     from: export
     dispatch: planned    # or rules. With 'min_speed: 11 kn', a plan also steams slowly
     count: 1
-    capacity: 24 kt      # the distance is that by sea between the two ports
+    capacity: 24.82 kt   # the distance is that by sea between the two ports
 
   grid:
     type: grid           # German power
@@ -71,14 +72,14 @@ components:
     from: ships
     power: grid
     port: Wilhelmshaven
-    capacity: 45 kt
+    capacity: 39.32 kt
 
   reformer:
     type: converter
     technology: methanol_reforming
     from: import
     power: grid
-    capacity: 250 t/d    # hydrogen out. With spare trains, for outages
+    capacity: 238.9 t/d  # hydrogen out. With spare trains, for outages
     heat_from: feed      # it burns methanol. Or electric, or bought
 
   industry:

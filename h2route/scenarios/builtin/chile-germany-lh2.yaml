@@ -1,4 +1,5 @@
 # Wind power in the far south of Chile, shipped to Germany as liquid hydrogen.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -19,34 +20,34 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 2.4 GW
+    capacity: 2.663 GW
     profile: {site: magallanes}  # synthetic. For real weather: {file: ninja_wind.csv}
 
   electrolyzer:
     type: electrolyzer
     technology: pem      # or alkaline
     power: wind          # one source, or a list in order of priority: [wind, grid]
-    capacity: 1.9 GW     # power in
+    capacity: 1.96 GW    # power in
 
   buffer:                # carries the liquefier through short lulls
     type: storage
     technology: pressure_vessel  # or salt_cavern
     from: electrolyzer
     power: wind          # for its compressor
-    capacity: 200 t
+    capacity: 233.6 t
 
   liquefier:
     type: converter
     technology: h2_liquefaction
     from: buffer
     power: wind          # it gets power before the electrolyzer does
-    capacity: 700 t/d    # liquid out
+    capacity: 773 t/d    # liquid out
 
   export:
     type: terminal
     from: liquefier
     power: wind          # for its pumps and its vapour compressor
-    capacity: 16 kt      # heel included
+    capacity: 11.88 kt   # heel included
     berths: 1
     boil_off_to: liquefier  # or flare, vent or reliquefaction
 
@@ -54,8 +55,8 @@ components:
     type: ships
     from: export
     dispatch: planned    # or rules. With 'min_speed: 11 kn', a plan also steams slowly
-    count: 3
-    capacity: 8 kt
+    count: 4
+    capacity: 5.707 kt
     distance: 14000 km   # one way; about Punta Arenas to Wilhelmshaven
     # They burn their boil-off, and buy fuel when it falls short. What the engines cannot use goes
     # to a combustion unit. To hire them instead of owning them, add 'technology: chartered', or a
@@ -69,7 +70,7 @@ components:
     type: terminal
     from: ships
     power: grid
-    capacity: 14 kt
+    capacity: 13.19 kt
     berths: 1
     boil_off_to: regasifier  # compressed and sent on with the gas
 
@@ -78,14 +79,14 @@ components:
     technology: lh2_regasification
     from: import
     power: grid
-    capacity: 600 t/d
+    capacity: 532.3 t/d
 
   pipeline:
     type: pipeline
     from: regasifier
     power: grid          # for its boosters
     length: 531 km       # the inland distance of Seeger et al. 2025
-    diameter: 500 mm
+    diameter: 438.6 mm
     inlet_pressure: 50 bar
 
   industry:

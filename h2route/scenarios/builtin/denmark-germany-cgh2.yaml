@@ -1,5 +1,6 @@
 # Wind off Denmark, shipped as compressed hydrogen to a filling station and a works near Hamburg.
 # No such ship has been built, so its costs are assumptions.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -21,7 +22,7 @@ components:
   wind:
     type: wind
     technology: offshore
-    capacity: 330 MW
+    capacity: 195.6 MW
     profile: {site: denmark-offshore}  # synthetic. For real weather: {file: ninja_wind.csv}
 
   grid:
@@ -36,14 +37,14 @@ components:
     type: electrolyzer
     technology: pem
     power: [wind, grid]  # in order of priority
-    capacity: 250 MW     # power in
+    capacity: 242.3 MW   # power in
 
   export:
     type: terminal
     from: electrolyzer
     power: [wind, grid]
     port: Esbjerg
-    capacity: 400 t
+    capacity: 191 t
     outlet_pressure: 250 bar   # it compresses what it loads to the ships' pressure
 
   ships:
@@ -51,7 +52,7 @@ components:
     from: export
     dispatch: planned    # or rules. With 'min_speed: 11 kn', a plan also steams slowly
     count: 1
-    capacity: 200 t
+    capacity: 220.7 t
     loading_time: 12 h
     unloading_time: 12 h
     wait_at: anchor      # or berth
@@ -61,27 +62,27 @@ components:
     from: ships
     power: grid
     port: Brunsbuttel
-    capacity: 250 t
+    capacity: 22.36 t
 
   cavern:
     type: storage
     technology: salt_cavern
     from: import
     power: grid
-    capacity: 1500 t     # working gas
+    capacity: 2520 t     # working gas
 
   depot:                 # listed before the works, so it is served first
     type: storage
     from: cavern
     stage: distribution
     power: grid
-    capacity: 3 t
+    capacity: 0.4415 t
     outlet_pressure: 250 bar   # that of the trailers
 
   trailers:
     type: trucks
     from: depot
-    count: 2
+    count: 3
     distance: 90 km
     duty_hours: 16 h/d
 
@@ -89,14 +90,14 @@ components:
     type: storage
     from: trailers
     power: grid
-    capacity: 4 t
+    capacity: 0.1006 t
 
   dispenser:
     type: compressor
     technology: diaphragm
     from: station_store
     power: grid
-    capacity: 140 kg/h
+    capacity: 198.6 kg/h
     outlet_pressure: 875 bar   # filling to 700 bar needs more than that
 
   station:

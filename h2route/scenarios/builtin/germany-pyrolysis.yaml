@@ -1,4 +1,5 @@
 # Natural gas split into hydrogen and solid carbon beside a north German works.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -20,7 +21,7 @@ components:
   pyrolysis:
     type: reformer
     technology: pyrolysis      # burns some of its own hydrogen, so it emits no CO2
-    capacity: 72 t/d           # hydrogen out
+    capacity: 69.68 t/d        # hydrogen out
     gas_price: 35 EUR/MWh      # by higher heating value, as gas is traded
     solid_carbon_price: 100 EUR/t  # for 3.6 kg with each kg of hydrogen. Negative: a disposal fee
 
@@ -32,7 +33,7 @@ components:
     type: compressor
     from: pyrolysis
     power: grid
-    capacity: 72 t/d
+    capacity: 93.27 t/d
     outlet_pressure: 30 bar
 
   cavern:                      # covers the winter peak, and stops of the plant
@@ -40,7 +41,7 @@ components:
     technology: salt_cavern
     from: compressor
     power: grid
-    capacity: 1500 t           # working gas
+    capacity: 1611 t           # working gas
 
   works:
     type: demand

@@ -1,5 +1,6 @@
 # Wind and sun in southern Morocco, shipped as liquid hydrogen and trucked to an airport.
 # The layout and the distances are those of the off-site case of Hoelzen et al. 2023.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -20,39 +21,39 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 1.85 GW
+    capacity: 1.792 GW
     profile: {site: morocco}  # synthetic. For real weather: {file: weather.csv, column: wind}
 
   pv:
     type: pv
-    capacity: 700 MW
+    capacity: 907.3 MW
     profile: {site: morocco}  # or {latitude: 28, longitude: -10.5, capacity_factor: 21.5 %}
 
   electrolyzer:
     type: electrolyzer
     technology: pem      # or alkaline
     power: [wind, pv]    # in order of priority
-    capacity: 1.45 GW    # power in
+    capacity: 1.256 GW   # power in
 
   buffer:                # evens out the day for the liquefier
     type: storage
     technology: pressure_vessel  # or salt_cavern
     from: electrolyzer
     power: [wind, pv]    # for its compressor
-    capacity: 100 t
+    capacity: 104.9 t
 
   liquefier:
     type: converter
     technology: h2_liquefaction
     from: buffer
     power: [wind, pv]    # it gets power before the electrolyzer does
-    capacity: 500 t/d    # liquid out
+    capacity: 503.1 t/d  # liquid out
 
   export:
     type: terminal
     from: liquefier
     power: [wind, pv]    # for its pumps and its vapour compressor
-    capacity: 7 kt       # heel included
+    capacity: 3.018 kt   # heel included
     berths: 1
     boil_off_to: liquefier  # or vent, or reliquefaction
 
@@ -60,8 +61,8 @@ components:
     type: ships
     from: export
     dispatch: planned    # or rules. With 'min_speed: 11 kn', a plan also steams slowly
-    count: 2
-    capacity: 2.8 kt
+    count: 4
+    capacity: 1.647 kt
     distance: 3000 km    # one way
 
   grid:
@@ -72,7 +73,7 @@ components:
     type: terminal
     from: ships
     power: grid
-    capacity: 6 kt
+    capacity: 3.531 kt
     berths: 1
     bays: 6              # for trucks; any number if left out
     boil_off_to: flare   # or vent, or reliquefaction

@@ -1,4 +1,5 @@
 # A Moroccan steelworks: alkaline stacks follow the wind and sun, solid-oxide ones run on the grid.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -19,12 +20,12 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 330 MW
+    capacity: 236.8 MW
     profile: {site: morocco}   # synthetic. For real weather: {file: weather.csv, column: wind}
 
   pv:
     type: pv
-    capacity: 120 MW
+    capacity: 95.64 MW
     profile: {site: morocco}
 
   grid:
@@ -35,7 +36,7 @@ components:
     type: electrolyzer
     technology: alkaline
     power: [pv, wind]          # in order of priority
-    capacity: 250 MW           # power in
+    capacity: 71.43 MW         # power in
     oxygen_price: 20 EUR/t     # the furnaces take it
     # For a cell model in place of the catalogue's curve, add
     # cell: {temperature: 80 C, pressure: 10 bar, current_density: 0.3 A/cm2}
@@ -44,7 +45,7 @@ components:
     type: electrolyzer
     technology: soec
     power: [pv, wind, grid]
-    capacity: 30 MW
+    capacity: 111.6 MW
     heat_from: bought          # steam from the works' waste heat. By default it is raised electrically
     heat_price: 10 EUR/MWh
     oxygen_price: 20 EUR/t
@@ -54,7 +55,7 @@ components:
     from: solid_oxide
     stage: production
     power: [pv, wind, grid]
-    capacity: 0.75 t/h
+    capacity: 3.454 t/h
     outlet_pressure: 30 bar
 
   cavern:                      # evens out weeks and seasons
@@ -62,7 +63,7 @@ components:
     technology: salt_cavern
     from: [compressor, alkaline]
     power: [pv, wind, grid]
-    capacity: 2000 t           # working gas
+    capacity: 180 t            # working gas
 
   steelworks:
     type: demand

@@ -1,4 +1,5 @@
 # Natural gas reformed on the Dutch coast with its CO2 stored, for industry that needs more in winter.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -20,7 +21,7 @@ components:
   reformer:
     type: reformer
     technology: smr_ccs        # captures 90 %. Or smr_ccs_h2_fired (67 %), or smr (none)
-    capacity: 300 MW           # hydrogen out, by lower heating value. Or as mass: 216 t/d
+    capacity: 337.1 MW         # hydrogen out, by lower heating value. Or as mass: 216 t/d
     gas_price: 35 EUR/MWh      # by higher heating value, as gas is traded
     co2_price: 140 EUR/t       # on what it still emits
     co2_storage_price: 35 EUR/t
@@ -34,7 +35,7 @@ components:
     technology: salt_cavern
     from: reformer
     power: grid
-    capacity: 4000 t           # working gas
+    capacity: 4311 t           # working gas
 
   industry:
     type: demand

@@ -1,5 +1,6 @@
 # An ammonia exporter in Jubail, whose one fleet of two classes serves three contracts. What is left
 # over is sold spot. Sizes, prices and rules are assumed.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -32,7 +33,7 @@ components:
     from: plant
     power: saudi_grid
     port: Jubail
-    capacity: 120 kt
+    capacity: 96.1 kt
 
   ships:
     type: ships
@@ -51,7 +52,7 @@ components:
     from: ships
     power: dutch_grid
     port: Rotterdam
-    capacity: 100 kt
+    capacity: 54.31 kt
 
   dutch_importer:
     type: demand
@@ -66,7 +67,7 @@ components:
     from: ships
     power: korean_grid
     port: Ulsan
-    capacity: 100 kt
+    capacity: 78.45 kt
 
   power_station:
     type: demand
@@ -83,7 +84,7 @@ components:
     from: ships
     power: indian_grid
     port: Mumbai
-    capacity: 50 kt
+    capacity: 39.7 kt
     max_ship: 35 kt      # so only the small class calls here
     entry: daylight
 

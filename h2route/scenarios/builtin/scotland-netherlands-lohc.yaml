@@ -1,4 +1,5 @@
 # Wind off Scotland, bound to an oil (LOHC), shipped to Rotterdam and freed there with waste heat.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -20,7 +21,7 @@ components:
   wind:
     type: wind
     technology: offshore
-    capacity: 950 MW
+    capacity: 695.8 MW
     profile: {site: scotland-offshore}  # synthetic. For real weather: {file: ninja_wind.csv}
 
   grid:
@@ -31,49 +32,49 @@ components:
     type: electrolyzer
     technology: pem
     power: wind
-    capacity: 700 MW     # power in
+    capacity: 574.6 MW   # power in
 
   buffer:
     type: storage
     technology: pressure_vessel
     from: electrolyzer
     power: wind
-    capacity: 60 t
+    capacity: 24.54 t
 
   hydrogenation:
     type: converter
     technology: lohc_hydrogenation
     from: buffer
     power: [wind, grid]
-    capacity: 4500 t/d   # loaded oil out, of which 5.6 % is hydrogen
+    capacity: 7716 t/d   # loaded oil out, of which 5.6 % is hydrogen
 
   export:
     type: terminal       # the oil in tanks and ships is paid for as capital
     from: hydrogenation
     power: [wind, grid]
     port: Peterhead
-    capacity: 40 kt
+    capacity: 46.08 kt
 
   ships:
     type: ships
     from: export
     dispatch: planned    # or rules. With 'min_speed: 11 kn', a plan also steams slowly
-    count: 1
-    capacity: 20 kt
+    count: 3
+    capacity: 8.225 kt
 
   import:
     type: terminal
     from: ships
     power: grid
     port: Rotterdam
-    capacity: 100 kt
+    capacity: 51.99 kt
 
   dehydrogenation:
     type: converter
     technology: lohc_dehydrogenation
     from: import
     power: grid
-    capacity: 220 t/d    # hydrogen out. With spare trains, for outages
+    capacity: 242.4 t/d  # hydrogen out. With spare trains, for outages
     heat_from: bought    # from a refinery. By default it burns a third of its hydrogen
     heat_price: 30 EUR/MWh
     outlet_pressure: 30 bar

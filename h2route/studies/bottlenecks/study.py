@@ -12,7 +12,7 @@ from h2route.study import Study
 
 
 class Bottlenecks(Study):
-    """The result of `bottlenecks`. `docs/bottlenecks.md` describes its table."""
+    """The result of `bottlenecks`. `docs/guides/bottlenecks.md` describes its table."""
 
     kind = "bottlenecks"
     table_names = ("bottlenecks",)
@@ -37,7 +37,7 @@ def bottlenecks(
     """Enlarge each size by `step`, and rank them by the service gained for their yearly cost.
 
     Each design meets the same `replications` years of the long run. With `out`, the study is saved
-    there and resumes from there. See `Runner` for `workers` and `scheduler`.
+    there and resumes from there.
     """
     method = BottlenecksMethod(
         with_processes(read_scenario(scenario), processes), step, replications

@@ -19,6 +19,8 @@ from h2route.study import Study
 
 
 class Comparison(Study):
+    """The result of `compare`. `docs/guides/compare.md` describes each table."""
+
     kind = "compare"
     table_names = ("routes", "stages", "sweep", "break_even")
 

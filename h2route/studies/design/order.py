@@ -16,8 +16,8 @@ from h2route.studies.sensitivity.default_ranges import main_prices
 from h2route.studies.sensitivity.method import SensitivityMethod
 from h2route.studies.several_routes import Routes
 
-# A search ends within about this share of the least cost: see `docs/sizing.md`. For one that was
-# stopped before it had settled, the second is an assumption.
+# A search ends within about this share of the least cost: see `docs/guides/sizing.md`. For one that
+# was stopped before it had settled, the second is an assumption.
 _TOLERANCE, _UNSETTLED_TOLERANCE = 0.01, 0.1
 # Each price is moved this far up and down.
 MOST_CHANGE = 0.5

@@ -13,7 +13,7 @@ from h2route.study import Study
 
 
 class Lives(Study):
-    """The result of `lives`. `docs/finance.md` describes each table."""
+    """The result of `lives`. `docs/guides/finance.md` describes each table."""
 
     kind = "lives"
     table_names = ("lives", "years")

@@ -1,1 +1,1 @@
-"""Judges a design by chains of consecutive years. `docs/long-run.md` has the method."""
+"""Judges a design by chains of consecutive years. `docs/model/long-run.md` has the method."""

@@ -1,4 +1,4 @@
-"""Simulates a design until it has forgotten how it started. `docs/long-run.md` has the method."""
+"""Simulates a design until its start no longer matters. See `docs/model/long-run.md`."""
 
 import math
 from collections.abc import Mapping

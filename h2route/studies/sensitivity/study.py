@@ -17,6 +17,8 @@ from h2route.study import Study
 
 
 class Sensitivity(Study):
+    """The result of `sensitivity`. `docs/guides/sensitivity.md` describes each table."""
+
     kind = "sensitivity"
     table_names = TABLES
 

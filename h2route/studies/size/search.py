@@ -1,4 +1,4 @@
-"""The search for the cheapest design that meets a target. `docs/sizing.md` has the method."""
+"""The search for the cheapest design that meets a target. See `docs/guides/sizing.md`."""
 
 import math
 from collections.abc import Iterable

@@ -18,7 +18,7 @@ from h2route.study import Study
 
 
 class Size(Study):
-    """The result of `size`. `docs/sizing.md` describes each table."""
+    """The result of `size`. `docs/guides/sizing.md` describes each table."""
 
     kind = "size"
     table_names = ("trials", "runs")
@@ -70,7 +70,7 @@ def size(
     every size that costs money is chosen.
     Every design meets the same `replications` years of the long run, and the winner
     `check_replications` fresh ones. With `out`, the study is saved there and resumes from there.
-    `objective` may also be `npv` or `irr`. See `Runner` for `workers` and `scheduler`.
+    `objective` may also be `npv` or `irr`.
     """
     target = Target.read(service_level, share_of_years)
     options = replications, check_replications, max_designs, objective

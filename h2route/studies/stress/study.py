@@ -19,7 +19,7 @@ from h2route.study import Study
 
 
 class Stress(Study):
-    """The result of `stress`. `docs/stress.md` describes each table."""
+    """The result of `stress`. `docs/guides/stress.md` describes each table."""
 
     kind = "stress"
     table_names = ("runs", "designs", "causes", "equipment", "levels")
@@ -88,8 +88,7 @@ def stress(
 
     The best design is the cheapest that meets `service_level` in `share_of_years`. All meet the
     same random numbers, in `replications` years: 50 by default. With `out`, the study is saved
-    there and resumes from there, and `keep_logs` adds every year's tables. See `Runner` for
-    `workers` and `scheduler`.
+    there and resumes from there, and `keep_logs` adds every year's tables.
     """
     if keep_logs and out is None:
         raise InputError("keep_logs needs a folder to keep them in. Name one as 'out'.")

@@ -1,5 +1,5 @@
 # A currency with a year, like USD2020, is converted to the scenario's currency and price year.
-# "X, as given by Y" means that only Y was read. docs/catalogue.md lists the works in full.
+# "X, as given by Y" means that only Y was read. docs/reference/catalogue.md lists the works in full.
 
 - type: wind
   technology: onshore
