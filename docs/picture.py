@@ -16,7 +16,7 @@ WIDTH, MARGIN = 1180, 16
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 # Each is of a run's report, from the top of one part to the bottom of another.
 PICTURES = {
-    "report": ("chile", "body", "#lcoh"),
+    "report": ("chile", "body", "#route"),
     "tutorial-limits": ("route", "#limits", "#limits"),
     "tutorial-report": ("sized", "body", "#lcoh"),
     "tutorial-map": ("sized", "#playback", "#playback"),
@@ -26,9 +26,9 @@ PICTURES = {
 def take(page: Page, name: str, run: str, first: str, last: str) -> None:
     page.goto(Path("runs", run, "report.html").resolve().as_uri())
     page.wait_for_selector("body[data-drawn]")
-    page.add_style_tag(content="nav { position: static !important }")
-    page.locator("#playback input[type=range]").fill("2000")
-    page.evaluate("scrollTo(0, 0)")
+    page.add_style_tag(content="nav, .top { display: none !important }")
+    page.locator("#play-slider").fill("1680")
+    page.evaluate("document.activeElement.blur(); scrollTo(0, 0)")
     top, bottom = (page.locator(each).bounding_box() for each in (first, last))
     y = max(top["y"] - MARGIN, 0)
     clip = {"x": 0, "y": y, "width": WIDTH, "height": bottom["y"] + bottom["height"] + MARGIN - y}
