@@ -22,6 +22,6 @@ components:
     port: Rotterdam
     entry: daylight
     capacity: 60 kt
-    initial_fill: 40 %
+    initial_fill: 32 kt
     berths: 1
   customers: {type: demand, from: import, rate: 3400 t/d}

@@ -87,7 +87,7 @@ def new(
 def check(scenario: ScenarioArgument, changes: SetOption = None) -> None:
     """Check a scenario and its profiles without simulating it."""
     from h2route.display.terminal.run import weather_line
-    from h2route.outputs.wording import years_used
+    from h2route.outputs.wording import mass, years_used
     from h2route.routes.profile_years import profile_years
     from h2route.routes.route import build_route
 
@@ -97,4 +97,8 @@ def check(scenario: ScenarioArgument, changes: SetOption = None) -> None:
     print(printable(f"Weather: {weather_line(weather)}"))
     if years := years_used(profile_years(route)):
         print(printable(f"Years used: {years}"))
+    for each in route.of_type("arrivals", "liftings"):
+        if each.is_dated and len(kg := each.listed_kg):
+            sizes = f"{mass(kg.min())} to {mass(kg.max())}, {mass(kg.sum())} in all"
+            print(printable(f"{each.name}: {len(kg):,} listed in the period, of {sizes}"))
     warn(route.warnings)

@@ -247,7 +247,7 @@ class Header(Keys):
     filled_for: dict[str, Any] = key(
         "filled_for",
         {},
-        "Written by a run: what its catalogue figures go by. A change is warned of.",
+        "Written by a run: the sizes and year that its figures were chosen for.",
     )
     components: dict[Any, Any] = key("components", REQUIRED, "The equipment, by name.")
 

@@ -9,8 +9,9 @@ from h2route.errors import InputError
 from h2route.routes.route import Route, build_route
 from h2route.routes.ship_classes import CLASSES
 from h2route.scenarios.scenario import changed_path
-from h2route.scenarios.units import split
+from h2route.scenarios.units import SHARE, split
 from h2route.scenarios.yaml_file import KeyPath
+from h2route.studies.long_run.plan import plan_of
 
 # Each size, and the prices of machinery that follow it where `capex` does not.
 _SIZES: dict[str, tuple[str, ...]] = {
@@ -45,6 +46,8 @@ def unpriced_sizes(routes: Sequence[Route], keys: Iterable[str]) -> Iterator[str
         if path[0] == "components" and path[2::2] == (CLASSES, "capacity"):
             yield from _unpriced_class(routes[0], str(path[1]), str(path[3]), paths)
     for name, size in varied:
+        if size == "capacity":
+            yield from _free_stock(routes[0], name)
         if size not in _SIZES:
             continue
         warnings = []
@@ -72,6 +75,18 @@ def _unpriced_class(route: Route, fleet: str, name: str, varied: list[KeyPath]) 
         larger = ships_of(build_route(route.scenario.with_changes(changes)))
         if larger and _main_cost(larger)[1] == cost:
             yield _warning(f"{fleet}.{CLASSES}.{name}", "capacity", price)
+
+
+def _free_stock(route: Route, name: str) -> Iterator[str]:
+    """A dated period starts from the stated fill, and a share of a larger tank is more."""
+    if route.components.get(name) not in route.of_type("storage", "terminal"):
+        return
+    fill, unit = route.components[name].settings.initial_fill
+    if fill and unit == SHARE and plan_of(route).undated and not route.period.run_in_hours:
+        yield (
+            f"{name}.initial_fill is a share, so a larger {name} starts with more stock, and may "
+            "pass only because of that. State the opening stock as a mass, like '20 kt'."
+        )
 
 
 def _differently_priced(routes: Sequence[Route], name: str, size: str) -> Iterable[Route]:

@@ -8,6 +8,7 @@ from tests.support import (
     assert_sound,
     cost,
     events,
+    level,
     part,
     refusal,
     route,
@@ -307,3 +308,21 @@ def test_a_real_list_runs_as_it_is(data, port, berths, ships, mmcf):
     run = simulate(parts, {"export.berths": berths}, start="2023-04-01", duration="368 d")
     assert run.summary["indicators"]["buyers"]["cargoes"] == ships
     assert np.isclose(total(run, target="buyers"), 19_260 * mmcf, rtol=1e-3)
+
+
+def test_an_opening_stock_that_grows_with_the_tank_is_warned_of(tmp_path):
+    def warned(fill):
+        parts = importer(cargo_list(tmp_path), {"initial_fill": fill})
+        vary = {"import.capacity": ["60 kt", "90 kt"]}
+        study = h2route.stress(route(parts, duration="20 d"), vary, workers=1, progress=False)
+        return any("as a mass" in each for each in study.summary["warnings"])
+
+    assert (warned("40 %"), warned("24 kt"), warned(0)) == (True, False, False)
+
+
+def test_an_opening_stock_may_be_a_mass_up_to_the_capacity(tmp_path):
+    parts = importer(cargo_list(tmp_path), {"initial_fill": "24 kt", "capacity": "60 kt"})
+    assert level(simulate(parts, duration="2 d"), "import")[0] == 24e6
+    for fill in ("61 kt", "101 %"):
+        parts["import"]["initial_fill"] = fill
+        assert "more than its capacity" in refusal(parts)

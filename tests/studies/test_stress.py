@@ -208,3 +208,17 @@ def test_bad_input_is_refused_before_any_run(tmp_path, vary, options, words):
     with pytest.raises(h2route.InputError, match=words):
         stress(tank(), vary, out=tmp_path / "out", **options)
     assert not list(tmp_path.rglob("*.json"))
+
+
+def test_the_customer_who_bears_the_shortage_is_named():
+    parts = {
+        "plant": part("supply", carrier="GH2", rate="9.5 t/h", price="1 EUR/kg"),
+        "large": part("demand", "plant", rate="9 t/h"),
+        "small": part("demand", "plant", rate="1 t/h"),
+    }
+    study = h2route.stress(route(parts, duration="2 d"), workers=1, progress=False)
+    (design,) = study.summary["designs"]
+    assert (design["service_level"], design["worst_service_level"]) == pytest.approx((0.95, 0.5))
+    assert design["worst_customer"] == "small"
+    costs = study.equipment.set_index("component")["cost_per_t"]
+    assert costs[["large", "small"]].tolist() == pytest.approx([1000, 1000])

@@ -77,7 +77,9 @@ class ConverterSettings(YieldSettings, CompressionSettings, RestartSettings, Fed
     )
     ease_off_h: Hours = key("ease_off", "0 h", "It spreads the room in its tank over this long.")
     turn_down_to: Share = key(
-        "turn_down_to", "0 %", "How far those two turn it down, if not to its minimum load."
+        "turn_down_to",
+        "0 %",
+        "The lowest load to which `ride_through` and `ease_off` turn it down.",
     )
     co2_price: PricePerKg = cost_key(
         "co2_price", 0, "Of the CO2 that it takes in, or that it releases."

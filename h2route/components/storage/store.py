@@ -35,7 +35,6 @@ from h2route.scenarios.fields import (
     Names,
     PricePerKgPerHour,
     PricePerKw,
-    Share,
     cost_key,
     either,
     key,
@@ -50,7 +49,9 @@ RateLimit = Annotated[Amount, either("kg/h", "1/h", like="'20 t/h' or '8 %/d'")]
 
 
 class StorageSettings(GasStoreSettings):
-    initial_fill: Share = key("initial_fill", "50 %", "Its stock when the run-in begins.")
+    initial_fill: Annotated[Amount, either("kg", SHARE, like="'10 %' or '20 kt'")] = key(
+        "initial_fill", "50 %", "Its stock when the run-in begins: a share, or a mass."
+    )
     bays: Annotated[int, whole_number(1, 10_000)] | None = key(
         "bays", None, "How many trucks it serves at once. By default, any number."
     )
@@ -110,6 +111,9 @@ class Store(Holder[T]):
             if self.carrier.liquid and getattr(settings, name):
                 key_name = type(settings).model_fields[name].alias or name
                 raise SettingError(key_name, f"is for a gas, not {self.carrier.name}. Remove it.")
+        fill, unit = settings.initial_fill
+        if fill > (self.capacity_kg if unit == "kg" else 1):
+            raise SettingError("initial_fill", "is too large: it is more than its capacity.")
         reserve, unit = settings.min_stock
         self.reserve_kg = reserve * (1 if unit == "kg" else self.capacity_kg)
         if self.reserve_kg and self.reserve_kg >= (1 - self.heel) * self.capacity_kg:
@@ -187,8 +191,7 @@ class Store(Holder[T]):
         return facts | self.pressure_facts
 
     def holding_cases(self, vessel: Vessel) -> dict[str, tuple[Vessel, float]]:
-        initial_kg = self.settings.initial_fill * self.capacity_kg
-        return super().holding_cases(vessel) | {"initial_holding_time_h": (vessel, initial_kg)}
+        return super().holding_cases(vessel) | {"initial_holding_time_h": (vessel, self._stated_kg)}
 
     def node(self, world: World) -> StoreNode:
         node = world.inlets[self.name]
@@ -318,7 +321,12 @@ class Store(Holder[T]):
     def _initial_kg(self) -> float:
         if start := self.context.stores_start:
             return self.capacity_kg if start == "full" else self._heel_kg()
-        return self.settings.initial_fill * self.capacity_kg
+        return self._stated_kg
+
+    @property
+    def _stated_kg(self) -> float:
+        fill, unit = self.settings.initial_fill
+        return fill * (1 if unit == "kg" else self.capacity_kg)
 
     def _heel_kg(self) -> float:
         """What no customer may draw."""

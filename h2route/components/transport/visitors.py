@@ -68,6 +68,8 @@ class Visitors(Component[V]):
     loads: ClassVar[bool]
     carrier: Substance
     terminal: Terminal
+    # Of a cargo list: each cargo of the logged period.
+    listed_kg: np.ndarray
 
     @property
     def is_dated(self) -> bool:
@@ -97,6 +99,7 @@ class Visitors(Component[V]):
         self.warnings += due.notes
         if isinstance(schedule, ListSchedule):
             logged_kg = due.cargoes_kg[due.times_h >= period.run_in_hours]
+            self.listed_kg = logged_kg
             self.interval_h = period.hours / max(len(logged_kg), 1)
             self.mean_cargo_kg = float(logged_kg.sum()) / max(len(logged_kg), 1)
         else:

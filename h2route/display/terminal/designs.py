@@ -17,7 +17,13 @@ Summary = dict[str, Any]
 Columns = dict[str, Callable[[Summary], str]]
 
 _LONGEST_TITLE = 16
-_IN_WORDS = ("verdict", "main cause of shortages", "fullest\nterminal", "busiest\nterminal")
+_IN_WORDS: tuple[str, ...] = (
+    "verdict",
+    "main cause of shortages",
+    "fullest\nterminal",
+    "busiest\nterminal",
+)
+_IN_WORDS += ("worst served\ncustomer",)
 _LEGEND = "* the best; ? not certain; +/- at 95 % confidence"
 
 
@@ -109,6 +115,9 @@ _OPERATION: Columns = {
     "berth\nuse": lambda each: _share(each["berth_use"]),
     "busiest\nterminal": lambda each: each["busiest_terminal"] or "-",
     "boil-\noff, t": lambda each: _number(each["boil_off_h2_kg"], 0, 1e-3),
+    "demurrage,\nthousand": lambda each: _number(each.get("demurrage"), 0, 1e-3),
+    "worst served\ncustomer": lambda each: each.get("worst_customer") or "-",
+    "its\nlevel, %": lambda each: _number(each.get("worst_service_level"), 2, 100),
 }
 
 

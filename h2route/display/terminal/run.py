@@ -97,13 +97,15 @@ def _answers(summary: Summary) -> Iterable[tuple[str, str]]:
     yield "Investment", f"{figure(summary['capital_cost'] / 1e6)} million {currency}"
     spot_kg = summary.get("spot_h2_kg", 0.0)
     firm_kg = max(summary["delivered_h2_kg"] - spot_kg, 0.0)
-    delivered = f"{mass(firm_kg)} of {mass(summary['demand_h2_kg'])} demanded"
+    # Beside tonnes of a carrier, those of hydrogen have to say so.
+    h2 = "" if summary["carrier"] in ("GH2", "LH2") else " H2"
+    delivered = f"{mass(firm_kg)}{h2} of {mass(summary['demand_h2_kg'])} demanded"
     yield (
         "Delivered",
         delivered + ("" if level is None else f": service level {service(level)}"),
     )
     if spot_kg:
-        yield "Spot sales", f"{mass(spot_kg)} more"
+        yield "Spot sales", f"{mass(spot_kg)}{h2} more"
     yield from _demands(summary)
     if summary.get("revenue") is not None:
         revenue, cost = (money(summary[each], currency) for each in ("revenue", "annual_cost"))
@@ -114,7 +116,7 @@ def _answers(summary: Summary) -> Iterable[tuple[str, str]]:
     if abs(change_kg := summary["stock_change_h2_kg"]) > 1e-4 * summary["delivered_h2_kg"]:
         way = "higher" if change_kg > 0 else "lower"
         allowed = "" if lcoh is None else ", which the LCOH allows for"
-        yield "Stock", f"ended {mass(abs(change_kg))} {way}{allowed}"
+        yield "Stock", f"ended {mass(abs(change_kg))}{h2} {way}{allowed}"
     yield "Lost", _losses(summary)
     if summary["efficiency"] is not None:
         yield "Efficiency", f"{_percent(summary['efficiency'])} of the energy taken in (LHV)"
@@ -232,7 +234,7 @@ def _store(facts: dict[str, Any]) -> str:
 def _waits(facts: dict[str, Any], currency: str) -> str:
     if not facts.get("mean_wait_h"):
         return ""
-    text = f"; wait {facts['mean_wait_h']:,.0f} h, P90 {facts['p90_wait_h']:,.0f} h"
+    text = f"; mean wait {facts['mean_wait_h']:,.0f} h, P90 {facts['p90_wait_h']:,.0f} h"
     return text + (f"; demurrage {money(cost, currency)}" if (cost := facts["demurrage"]) else "")
 
 

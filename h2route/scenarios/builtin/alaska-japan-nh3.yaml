@@ -1,5 +1,6 @@
 # Wind at Sand Point in Alaska, shipped to Japan as ammonia and used there as it is.
 # The weather is real: the typical year (TMY3) of Sand Point's airport, which ships with pvlib.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -20,41 +21,41 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 950 MW
+    capacity: 733.3 MW
     profile: {sample: sand_point}  # wind speed at 10 m, which the turbines below turn into power
     hub_height: 120 m
 
   battery:               # keeps the synthesis loop running through short lulls
     type: battery
     power: wind
-    capacity: 300 MWh
+    capacity: 349.1 MWh
 
   electrolyzer:
     type: electrolyzer
     technology: pem
     power: wind
-    capacity: 520 MW     # power in
+    capacity: 550.1 MW   # power in
 
   buffer:
     type: storage
     technology: lined_rock_cavern
     from: electrolyzer
     power: wind
-    capacity: 1200 t     # working gas
+    capacity: 1341 t     # working gas
 
   synthesis:
     type: converter
     technology: ammonia_synthesis
     from: buffer
     power: [wind, battery]
-    capacity: 1000 t/d   # ammonia out
+    capacity: 1009 t/d   # ammonia out
 
   export:
     type: terminal
     from: synthesis
     power: [wind, battery]
     port: Sand Point
-    capacity: 20 kt
+    capacity: 19.42 kt
     closures:            # assumed: gales shut the port, mostly in winter
       share: 6 %
       spell: 24 h
@@ -64,8 +65,8 @@ components:
     type: ships
     from: export
     dispatch: planned    # or rules. With 'min_speed: 11 kn', a plan also steams slowly
-    count: 1
-    capacity: 12 kt      # the distance is that by sea between the two ports
+    count: 2
+    capacity: 5.762 kt   # the distance is that by sea between the two ports
 
   grid:
     type: grid           # Japanese power
@@ -76,7 +77,7 @@ components:
     from: ships
     power: grid
     port: Yokohama
-    capacity: 30 kt
+    capacity: 11.06 kt
 
   power_station:
     type: demand

@@ -1,4 +1,5 @@
 # Wind and sun in the Algerian Sahara, piped to Germany as gas.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -19,25 +20,25 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 13 GW
+    capacity: 10.77 GW
     profile: {site: algeria}  # synthetic. For real weather: {file: weather.csv, column: wind}
 
   pv:
     type: pv
-    capacity: 7.5 GW
+    capacity: 8.237 GW
     profile: {site: algeria}  # or {latitude: 28, longitude: 3, capacity_factor: 24.5 %}
 
   electrolyzer:
     type: electrolyzer
     technology: pem      # or alkaline
     power: [wind, pv]    # in order of priority
-    capacity: 10 GW      # power in
+    capacity: 9.131 GW   # power in
 
   compressor:            # from the electrolyzer's 30 bar to the pipeline's inlet
     type: compressor
     from: electrolyzer
     power: [wind, pv]    # it gets power before the electrolyzer does
-    capacity: 180 t/h
+    capacity: 269 t/h
     outlet_pressure: 70 bar
 
   grid:
@@ -49,7 +50,7 @@ components:
     from: compressor
     power: grid
     length: 3538 km      # Algiers to Lohr am Main, as in Seeger et al. 2025
-    diameter: 850 mm
+    diameter: 896.8 mm
     inlet_pressure: 70 bar
     outlet_pressure: 30 bar
     booster_spacing: 300 km
@@ -60,7 +61,7 @@ components:
     technology: salt_cavern
     from: pipeline
     power: grid          # for its compressor
-    capacity: 50 kt      # working gas
+    capacity: 64.77 kt   # working gas
 
   industry:
     type: demand

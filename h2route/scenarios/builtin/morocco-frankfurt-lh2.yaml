@@ -81,7 +81,7 @@ components:
   trucks:
     type: trucks
     from: import
-    count: 76
+    count: 75
     distance: 300 km     # one way
     duty_hours: 16 h/d   # two drivers a day
 
@@ -90,7 +90,7 @@ components:
     technology: tank
     from: trucks
     power: grid
-    capacity: 1 kt
+    capacity: 202.2 t
     bays: 6
 
   refuelling:

@@ -1,5 +1,6 @@
 # An electrolyzer in Rotterdam that follows day-ahead prices. It has a contract for offshore wind,
 # and a salt cavern keeps a refinery supplied. Sizes and the contract's price are assumed.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -57,14 +58,14 @@ components:
     type: electrolyzer
     technology: pem
     power: [wind, grid]
-    capacity: 200 MW     # power in
+    capacity: 169.7 MW   # power in
 
   cavern:
     type: storage
     technology: salt_cavern
     from: electrolyzer
     power: [wind, grid]
-    capacity: 350 t      # working gas
+    capacity: 630.3 t    # working gas
 
   refinery:
     type: demand

@@ -1,5 +1,6 @@
 # An ammonia import terminal in Rotterdam. Other people's ships bring the cargoes, a cracker
 # supplies hydrogen, and barges fetch ammonia for the Rhine. Sizes, prices and rules are assumed.
+# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -38,7 +39,7 @@ components:
     from: cargoes
     power: grid
     port: Rotterdam
-    capacity: 80 kt
+    capacity: 86.34 kt
     entry: 05:00-23:00   # or daylight. 'tide' and 'weather' close the port too
     timezone: Europe/Amsterdam
     berths:
@@ -50,7 +51,7 @@ components:
     technology: ammonia_cracking
     from: import
     power: grid
-    capacity: 320 t/d    # hydrogen out. With spare trains, for outages
+    capacity: 304.2 t/d  # hydrogen out. With spare trains, for outages
 
   industry:
     type: demand

@@ -11,6 +11,7 @@ from h2route.errors import InputError
 from h2route.outputs.objectives import LCOH, best_words
 from h2route.outputs.study_results import Results, label
 from h2route.routes.route import build_route
+from h2route.routes.ship_classes import CLASSES
 from h2route.scenarios.scenario import Scenario
 from h2route.studies.conduct import heading_of
 from h2route.studies.jobs.packing import scenario_file
@@ -226,7 +227,9 @@ def _findings(search: Search, checked: list[Checked]) -> Iterator[str]:
 def _search_warnings(search: Search, chosen: Point) -> Iterator[str]:
     space = search.space
     for axis, number in zip(space.axes, chosen, strict=True):
-        if space.is_bounded and (bound := axis.bound_at(number)):
+        # There is no less than one berth, train or vehicle, except in a class of ships.
+        is_least = axis.is_whole and number == 1 == axis.low and CLASSES not in axis.key
+        if space.is_bounded and not is_least and (bound := axis.bound_at(number)):
             can_widen = bound == "upper" or axis.low > 0
             remedy = "A better design may lie beyond it: widen the range"
             yield (

@@ -24,6 +24,7 @@ _OF_EQUIPMENT = (
     "mean_load", "curtailed_share", "hours_full", "hours_empty", "berth_use", "bay_use",
     "waiting_share", "cargoes", "mean_wait_h", "demurrage",
 )  # fmt: skip
+_OF_CUSTOMERS = ("service_level", "lcoh", "cost_per_t")
 
 
 def stress_figures(simulated: Simulated) -> dict[str, Any]:
@@ -32,6 +33,7 @@ def stress_figures(simulated: Simulated) -> dict[str, Any]:
     route = simulated.route
     stores = route.of_type("storage", "terminal")
     found["tanks"] = [each.name for each in route.of_type("terminal") or stores]
+    visitors = route.of_type("arrivals", "liftings")
     ships = [each.name for each in route.of_type("ships") for _ in range(each.units)]
     # A leap year's last day is left out, so that the periods of a chain line up.
     hours = min(each.route.period.hours for each in simulated.parts)
@@ -44,6 +46,7 @@ def stress_figures(simulated: Simulated) -> dict[str, Any]:
             **most_used(used, found["tanks"]),
             "production_lost_h2_kg": _production_lost_kg(route, usage),
             "ships_waiting_share": float(np.mean(waiting)) if ships else None,
+            "demurrage": sum(used[e.name]["demurrage"] for e in visitors) if visitors else None,
             "boil_off_h2_kg": sum(
                 usage.total("h2_kg", target=OUTSIDE, kind=kind)
                 for kind in ("boil_off", "flared_boil_off")
@@ -54,6 +57,9 @@ def stress_figures(simulated: Simulated) -> dict[str, Any]:
             name: {key: facts[key] for key in _OF_EQUIPMENT if key in facts}
             for name, facts in used.items()
         }
+        if len(route.of_type("demand")) > 1:
+            for name, own in part.accounts["demands"].items():
+                period["equipment"][name] |= {key: own[key] for key in _OF_CUSTOMERS}
         period["levels"] = {
             each.name: _daily_levels(each, part.stock, hours) for each in stores if each.capacity_kg
         }

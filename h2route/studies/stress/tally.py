@@ -2,11 +2,13 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 
 from h2route.outputs.diagnosis.limited_by import cause_phrase
+from h2route.outputs.throughput import ROUNDING
 from h2route.scenarios.yaml_file import one_line
 from h2route.studies.designs import Checked, design_columns
 from h2route.studies.jobs.runner import Result
@@ -15,10 +17,12 @@ from h2route.studies.long_run.verdict import Verdict
 from h2route.studies.stress.bands import Band
 from h2route.studies.stress.figures import most_used
 
-_MEANS = ("stock_out_h", "production_lost_h2_kg", "ships_waiting_share", "boil_off_h2_kg")
+_MEANS = (
+    "stock_out_h", "production_lost_h2_kg", "ships_waiting_share", "boil_off_h2_kg", "demurrage",
+)  # fmt: skip
 _TEXTS = [
     "cause", "cause_component", "drawdown_store", "fullest_terminal", "busiest_terminal",
-    "long_run",
+    "long_run", "worst_customer",
 ]  # fmt: skip
 
 
@@ -53,7 +57,7 @@ class Tested:
                 else:
                     bands[name] = Band(levels)
         causes = sorted(unmet_kg, key=lambda each: -unmet_kg[each])
-        operation = _operation(sample) | most_used(used, results[0]["tanks"])
+        operation = _operation(sample) | most_used(used, results[0]["tanks"]) | _worst_served(used)
         self.figures: dict[str, Any] = verdict.figures() | operation | _main(causes)
         self.records = {
             # Where every period is the same, one stands for all.
@@ -77,6 +81,14 @@ class Tested:
 def _main(causes: list[tuple[str, str]]) -> dict[str, str | None]:
     component, cause = causes[0] if causes else (None, None)
     return {"cause_component": component, "cause": cause}
+
+
+def _worst_served(used: Mapping[str, Mapping[str, float]]) -> dict[str, Any]:
+    """Among several firm customers, whose total may hide that one bears every shortage."""
+    levels = {name: each.get("service_level", math.nan) for name, each in used.items()}
+    short = {name: level for name, level in levels.items() if level < 1 - ROUNDING}
+    name = min(short, key=short.__getitem__, default=None)
+    return {"worst_customer": name, "worst_service_level": short[name] if name else None}
 
 
 def _operation(sample: Sample) -> dict[str, float]:
