@@ -1,7 +1,8 @@
 """Whether `size` and `design` end near the least cost: `python -m calibration.sizing [PART ...]`.
 
 `starts` searches one route from sizes that are far apart. `cuts` designs three corridors, and
-stress-tests each result with every size in turn 15 % smaller.
+stress-tests each result with every size in turn 15 % smaller. `builtins` stress-tests
+each built-in route.
 """
 
 import math
@@ -9,6 +10,8 @@ import sys
 from typing import Any
 
 import h2route
+from h2route.outputs.study_results import met_words
+from h2route.scenarios.document import is_from_paper
 from h2route.scenarios.units import split
 
 ROUTE, CUT = "australia-japan-nh3", 0.85
@@ -67,7 +70,15 @@ def cuts() -> None:
         print(f"| {origin} to {destination}, {carrier} | {result} |")
 
 
+def builtins() -> None:
+    for name in h2route.list_scenarios():
+        if not is_from_paper(name):
+            found = h2route.stress(name, progress=False).summary["designs"][0]
+            met = met_words(found["met_share"], found["periods"])
+            print(f"| {name} | {found['lcoh']:.2f} | {met} | {found['passes']} |")
+
+
 if __name__ == "__main__":
-    for part in (starts, cuts):
+    for part in (starts, cuts, builtins):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()

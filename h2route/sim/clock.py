@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 from typing import Any, Final, TypeAlias
 
 import simpy
-from simpy.events import NORMAL, Timeout
+from simpy.events import NORMAL, PENDING, Timeout
 
 from h2route.errors import InputError
 from h2route.sim.calendar import Period
@@ -17,15 +17,24 @@ _pop: Final[Callable[..., Any]] = heappop
 _push: Final[Callable[..., None]] = heappush
 _new: Final[Callable[..., Any]] = object.__new__
 _TIMEOUT: Final[Any] = Timeout
+_EVENT: Final[Any] = simpy.Event
 _NORMAL: Final[Any] = NORMAL
+_PENDING: Final[Any] = PENDING
 
 _SNAP_H: Final = 1e-9
 _MOST_STEPS_PER_H: Final = 2_000_000
 _STUCK: Final = "Time does not advance: over two million events fell in one hour. Wait for longer."
 
 
+def is_triggered(event: Any) -> bool:
+    return event._value is not _PENDING
+
+
 class Clock:
-    """Settles each hour at its end. `hour` is the one that is not settled yet."""
+    """Settles each hour at its end. `hour` is the one that is not settled yet.
+
+    It makes, triggers and steps SimPy's events as SimPy does, but without its calls in Python.
+    """
 
     def __init__(self, period: Period) -> None:
         self.env = simpy.Environment()
@@ -51,12 +60,22 @@ class Clock:
             hours = max(round(now + hours) - now, 0.0)
         if hours < 0:
             return Timeout(self.env, hours)  # which refuses it
-        # As `Timeout(env, hours)` does, without its two calls in Python.
         timeout = _new(_TIMEOUT)
         timeout.env, timeout.callbacks, timeout._value = self.env, [], None
         timeout._delay, timeout._ok = hours, True
         _push(self._queue, (now + hours, _NORMAL, next(self._event_ids), timeout))
         return timeout  # type: ignore[no-any-return]
+
+    def event(self) -> simpy.Event:
+        event = _new(_EVENT)
+        event.env, event.callbacks = self.env, []
+        return event  # type: ignore[no-any-return]
+
+    def succeed(self, event: Any, value: object = None) -> None:
+        if is_triggered(event):
+            event.succeed()  # which refuses it
+        event._ok, event._value = True, value
+        _push(self._queue, (self.now_h, _NORMAL, next(self._event_ids), event))
 
     def run(self, settle: Callable[[int], None]) -> None:
         """Run the whole period, calling `settle(hour)` at the end of each hour."""

@@ -87,11 +87,11 @@ def test_list_new_and_check(command):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("    count: 3", "    cuont: 3", "ships.cuont: is not a key here. Did you mean 'count'?"),
+        ("    count: 4", "    cuont: 4", "ships.cuont: is not a key here. Did you mean 'count'?"),
         (
-            "700 t/d",
-            "700 t",
-            "liquefier.capacity: '700 t' has the wrong kind of unit. Write it like",
+            "773 t/d",
+            "773 t",
+            "liquefier.capacity: '773 t' has the wrong kind of unit. Write it like",
         ),
         ("from: regasifier", "from: import", "brings LH2, but pipeline takes GH2 or CH4 or NH3"),
         ("    power: wind          # it gets", "    # it gets", "needs power for conversion. Add"),

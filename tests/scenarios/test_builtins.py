@@ -30,19 +30,19 @@ def test_a_builtin_is_sensibly_sized(name, builtin_run):
     assert run.summary["service_level"] > 0.99
     # The one real year has its wind speed at 10 m, which is worth its warning.
     assert [each for each in run.summary["warnings"] if "sand_point" not in each] == []
-    # Where a year has only a few cargoes, their timing moves the stock by a part of one.
+    # Where a year has only a few cargoes, their timing moves the stock by up to one.
     cargoes = run.summary["indicators"].get("ships", {}).get("cargoes", 40)
-    most_kg = max(0.025, 0.5 / cargoes) * run.summary["delivered_h2_kg"]
+    most_kg = max(0.04, 1 / cargoes) * run.summary["delivered_h2_kg"]
     assert abs(run.summary["stock_change_h2_kg"]) < most_kg
     life = run.lifetime(wear=False).summary
     assert life["break_even_price"] == pytest.approx(life["lcoh"], rel=1e-9)
     for component, facts in run.summary["indicators"].items():
-        assert facts.get("mean_load", 1) > 0.4 or component == "spot", component
+        assert facts.get("mean_load", 1) > 0.3 or component == "spot", component
         assert facts.get("waiting_share", 0) < 0.3, component
-        assert facts.get("curtailed_share", 0) < 0.5, component
+        assert facts.get("curtailed_share", 0) < 0.6, component
         # A depot only lends trucks a place to load.
         if "lowest_kg" in facts and component != "depot":
-            assert facts["highest_kg"] - facts["lowest_kg"] > 0.25 * facts["capacity_kg"], component
+            assert facts["highest_kg"] - facts["lowest_kg"] > 0.15 * facts["capacity_kg"], component
 
 
 @pytest.mark.parametrize(

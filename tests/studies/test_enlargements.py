@@ -85,7 +85,7 @@ def test_an_enlarged_pipeline_carries_more(pipe, key):
 
 def test_figures_from_the_catalogue_and_volumes_are_sizes_too():
     found = list(enlargements(build_route(h2route.load("canada-germany-meoh")), 1.25))
-    assert Enlargement("cavern", "cavern.capacity", "800000 m3", "1000000 m3") in found
+    assert Enlargement("cavern", "cavern.capacity", "652200 m3", "815250 m3") in found
     assert Enlargement("cavern", "cavern.max_withdrawal", "8 %/d", "10 %/d") in found
     assert Enlargement("export", "export.loading_rate", "3000 t/h", "3750 t/h") in found
 

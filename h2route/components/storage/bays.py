@@ -19,7 +19,7 @@ class Bays:
         if self._free and not self._queue:
             self._free -= 1
             return None
-        turn = self._clock.env.event()
+        turn = self._clock.event()
         self._queue.append(turn)
         self._serve(turn)
         return turn
@@ -35,4 +35,4 @@ class Bays:
     def _serve(self, _: simpy.Event) -> None:
         if self._free and self._queue:
             self._free -= 1
-            self._queue.popleft().succeed()
+            self._clock.succeed(self._queue.popleft())

@@ -1,7 +1,7 @@
 """The pressure in a closed tank of boiling liquid, from its mass and its internal energy.
 
-`docs/storage.md` has the model. A state of saturation is a position in the tank's table, from 0 at
-its `pressure` to the last row at its `relief_pressure`.
+`docs/model/storage.md` has the model. A state of saturation is a position in the tank's table, from
+0 at its `pressure` to the last row at its `relief_pressure`.
 """
 
 import math

@@ -144,7 +144,8 @@ class Dock(Node):
             start_h = now_h - served_kg / vehicle.kg_per_h
             vehicle.log.pumped(self.stop, vehicle.served_place, served_kg, start_h, last=last)
             if last or served_kg == claim_kg or not give_way:
-                self.claims[vehicle].succeed(Outcome.DONE if last else Outcome.GO_ON)
+                outcome = Outcome.DONE if last else Outcome.GO_ON
+                self.world.clock.succeed(self.claims[vehicle], outcome)
         if give_way:
             # Whoever the tank holds up must make room, or loaders and unloaders wait for ever.
             self._wake_all()

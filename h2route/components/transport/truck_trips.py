@@ -5,7 +5,7 @@ import math
 from h2route.components.transport.dock import Dock
 from h2route.components.transport.vehicle import INSTANT_H, Assignment, Vehicle
 from h2route.sim.calendar import HOURS_PER_DAY
-from h2route.sim.clock import Process
+from h2route.sim.clock import Process, is_triggered
 
 
 class Truck(Vehicle):
@@ -42,7 +42,7 @@ class Truck(Vehicle):
         quay = dock.quay
         while quay.bays and (turn := quay.bays.take()):
             yield from self.queue_for(turn, dock)
-            if turn.triggered:
+            if is_triggered(turn):
                 break
             quay.bays.leave_queue(turn)
             yield from self._break_down(self.queue_place, dock)

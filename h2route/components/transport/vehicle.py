@@ -11,7 +11,7 @@ from simpy.resources.resource import Request
 from h2route.components.transport.cargo import Cargo, CargoDuty
 from h2route.components.transport.dock import Claimant, Dock, Outcome
 from h2route.components.transport.logbook import Logbook
-from h2route.sim.clock import Process
+from h2route.sim.clock import Process, is_triggered
 from h2route.sim.nodes import DUST_KG, NEARLY_ALL, World
 from h2route.sim.randomness import random_stream
 from h2route.sim.spells import Spell
@@ -247,12 +247,12 @@ class Vehicle(Claimant):
             return Outcome.DONE if last else Outcome.GO_ON
         self.log.held_up(dock.stop, self.served_place, now_h)
         self.pump_free_h = now_h + pumping_h
-        dock.claims[self] = claim = self.env.event()
+        dock.claims[self] = claim = self.clock.event()
         woken = self._or_outage(claim)
         if patience_h < math.inf:
             woken |= self.clock.wait(math.ceil(now_h + patience_h) - now_h)
         yield woken
-        return claim.value if claim.triggered else Outcome.GO_ON  # type: ignore[return-value]
+        return claim._value if is_triggered(claim) else Outcome.GO_ON  # type: ignore[no-any-return]
 
     def _or_outage(self, event: simpy.Event) -> simpy.Event:
         """As `event | alarm`, which costs too much to make in every hour of a wait."""
@@ -261,16 +261,16 @@ class Vehicle(Claimant):
         if self._alarm is None:
             self._alarm = self.clock.wait(max(self._down_h - self.clock.now_h, 0.0))
             self._alarm.callbacks.append(self._wake)
-        self._awaited, self._woken = event, self.env.event()
-        if self._alarm.processed:
-            self._woken.succeed()
+        self._awaited, self._woken = event, self.clock.event()
+        if self._alarm.callbacks is None:  # it has gone off
+            self.clock.succeed(self._woken)
         event.callbacks.append(self._wake)
         return self._woken
 
     def _wake(self, cause: simpy.Event) -> None:
         is_current = cause is self._awaited or cause is self._alarm
-        if is_current and self._woken and not self._woken.triggered:
-            self._woken.succeed()
+        if is_current and self._woken and not is_triggered(self._woken):
+            self.clock.succeed(self._woken)
 
     def _watch_next_outage(self) -> None:
         self._down_h = self._outages[-1].start_h if self._outages else math.inf

@@ -234,7 +234,7 @@ def _store(facts: dict[str, Any]) -> str:
 def _waits(facts: dict[str, Any], currency: str) -> str:
     if not facts.get("mean_wait_h"):
         return ""
-    text = f"; mean wait {facts['mean_wait_h']:,.0f} h, P90 {facts['p90_wait_h']:,.0f} h"
+    text = f"; mean wait {facts['mean_wait_h']:,.0f} h"
     return text + (f"; demurrage {money(cost, currency)}" if (cost := facts["demurrage"]) else "")
 
 

@@ -1,6 +1,7 @@
 # Wind at Sand Point in Alaska, shipped to Japan as ammonia and used there as it is.
 # The weather is real: the typical year (TMY3) of Sand Point's airport, which ships with pvlib.
 # 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
+# The wind farm is 1 % larger than that, so that it also covers the poor year of seed 1.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -21,7 +22,7 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 733.3 MW
+    capacity: 740.6 MW
     profile: {sample: sand_point}  # wind speed at 10 m, which the turbines below turn into power
     hub_height: 120 m
 

@@ -1,5 +1,6 @@
 # Wind and sun in the Algerian Sahara, piped to Germany as methane and reformed there.
 # 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
+# The wind farm is 5 % larger than that, so that it also covers the poor year of seed 1.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -20,7 +21,7 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 5.693 GW
+    capacity: 5.978 GW
     profile: {site: algeria}  # synthetic. For real weather: {file: weather.csv, column: wind}
 
   pv:
@@ -57,13 +58,13 @@ components:
     type: grid           # for the compressor stations on the way, and for Germany
     price: 90 EUR/MWh
 
-  pipeline:              # its diameter is chosen for the flow
+  pipeline:              # its diameter is chosen for its capacity
     type: pipeline
     technology: new      # or repurposed, or offshore
     from: methanation
     power: grid
     length: 3538 km      # Algiers to Lohr am Main, as in Seeger et al. 2025
-    capacity: 150700 kg/h
+    capacity: 150.7 t/h
 
   cavern:                # in Germany. It evens out seasons and outages
     type: storage

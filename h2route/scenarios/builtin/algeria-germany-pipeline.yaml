@@ -1,5 +1,6 @@
 # Wind and sun in the Algerian Sahara, piped to Germany as gas.
 # 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
+# The wind farm is 4 % larger than that, so that it also covers the poor year of seed 1.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.
@@ -20,7 +21,7 @@ economics:
 components:
   wind:
     type: wind
-    capacity: 10.77 GW
+    capacity: 11.2 GW
     profile: {site: algeria}  # synthetic. For real weather: {file: weather.csv, column: wind}
 
   pv:

@@ -1,6 +1,6 @@
 # An electrolyzer in Rotterdam that follows day-ahead prices. It has a contract for offshore wind,
-# and a salt cavern keeps a refinery supplied. Sizes and the contract's price are assumed.
-# 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
+# and a salt cavern keeps a refinery supplied. The contract's size and price are assumed.
+# 'h2route size' chose the rest, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
 # own scenario.yaml lists each such figure with its source, and any of them can be stated here.

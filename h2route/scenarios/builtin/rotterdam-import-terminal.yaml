@@ -1,5 +1,5 @@
 # An ammonia import terminal in Rotterdam. Other people's ships bring the cargoes, a cracker
-# supplies hydrogen, and barges fetch ammonia for the Rhine. Sizes, prices and rules are assumed.
+# supplies hydrogen, and barges fetch ammonia for the Rhine. Flows, prices and rules are assumed.
 # 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's

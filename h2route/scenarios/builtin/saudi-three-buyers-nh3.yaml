@@ -1,5 +1,5 @@
 # An ammonia exporter in Jubail, whose one fleet of two classes serves three contracts. What is left
-# over is sold spot. Sizes, prices and rules are assumed.
+# over is sold spot. Flows, prices and rules are assumed.
 # 'h2route size' chose its sizes, for the least cost at a service level of 99 % in 90 % of years.
 #
 # Every physical value carries its unit. What is not stated here comes from the catalogue: a run's
