@@ -2,6 +2,7 @@ site_name: h2route
 site_description: A discrete-event simulator of hydrogen supply chains
 site_dir: build/site
 strict: true
+use_directory_urls: false  # so that its links also work when it is opened from a folder
 exclude_docs: |
   *.py
   __pycache__/

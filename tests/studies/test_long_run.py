@@ -53,7 +53,7 @@ def test_a_tank_that_never_settles_leaves_the_verdict_uncertain_and_is_named(mon
     assert (found["passes"], found["certain"], found["service_level_high"]) == (False, False, 1)
     assert "has not settled after a run-in of 4 a" in findings
     assert "tank is so large" in findings
-    assert "from full ones it met it in 30 of 30 years" in findings
+    assert "from full ones it met the target in 30 of 30 years" in findings
 
 
 def test_shortages_before_a_tank_was_first_full_lengthen_the_run_in():

@@ -112,6 +112,9 @@ class SensitivityPlots(StudyPlots):
                 sections.append(Section(f"ranges{number or ''}", title, text, table=table))
         if method := self._method:
             cases = "Monte Carlo draws" if method == MONTE_CARLO else "branches of the tree"
+            counted = "draws" if method == MONTE_CARLO else "branches"
+            if len(counts := {each[method][counted] for each in routes.values()}) == 1:
+                cases = f"{counts.pop():,} {cases}{' for each route' * (len(routes) > 1)}"
             text = (
                 f"The height of a bar is the chance of that {noun}, over the {cases}. The line "
                 "runs from P10 through the median to P90. Nothing is sized again"

@@ -21,7 +21,7 @@ def target_words(verdict: Verdict) -> str:
 def record_words(verdict: Verdict) -> str:
     """How a design did against the target."""
     sample, other = verdict.sample, verdict.without_events
-    words = f"met it in {verdict.met.sum()} of {len(sample.rows)} {_periods(sample)}"
+    words = f"met the target in {verdict.met.sum()} of {len(sample.rows)} {_periods(sample)}"
     if not sample.is_random:
         level = f"reaches {service(sample.service_level.value)}"
         words = f"{level} on average, and {words}" if len(set(verdict.met)) > 1 else level

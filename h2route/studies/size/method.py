@@ -46,6 +46,8 @@ BEST = "best.yaml"
 _DEARER = (0.005, 0.01, 0.02, 0.04, 0.1, 0.3)
 # The search judges designs on so many years, if these differ only by timing.
 _TIMING_YEARS = 3
+# More keys than this are too many for a sentence.
+_MOST_NAMED = 4
 
 
 class Checked(NamedTuple):
@@ -186,6 +188,8 @@ def _ranges(search: Search, chosen: Point) -> dict[str, list[Any]]:
 def _findings(search: Search, checked: list[Checked]) -> Iterator[str]:
     verdict, space = checked[-1].verdict, search.space
     design = label(checked[-1].candidate.design)
+    if len(space.axes) > _MOST_NAMED:
+        design = "the one in the table"
     sample, target = verdict.sample, target_words(verdict)
     record = f"{'On fresh seeds it' if sample.is_random else 'It'} {record_words(verdict)}."
     if verdict.passes:
