@@ -14,7 +14,7 @@ from pathlib import Path
 FOLDER = Path(__file__).parent / "_compiled"
 GROUP = "h2route_engine"
 LIBRARY = f"{GROUP}__mypyc"
-# By folder: what runs in every hour or at every event.
+# By folder: what runs in every hour, at every event, or in every step of a diagnosis.
 _RUNNING = {
     "sim": (
         "calendar clock columns events trace nodes plant_node power settlement trains trains_node"
@@ -28,6 +28,7 @@ _RUNNING = {
         "ship_voyages truck_trips vehicle"
     ),
     "components.offtake": "demand_node spot_node",
+    "outputs.diagnosis": "running_sums",
 }
 MODULES = tuple(f"h2route.{at}.{name}" for at, names in _RUNNING.items() for name in names.split())
 

@@ -22,6 +22,7 @@ from h2route.outputs.stock_warnings import battery_warnings, lives_on_stock, sto
 from h2route.outputs.throughput import Throughput
 from h2route.outputs.usage import simulated_levels, simulated_usage
 from h2route.routes.engine import run_route, world_during
+from h2route.routes.memory import freed_afterwards
 from h2route.routes.profile_years import profile_years
 from h2route.routes.route import Route, build_route
 from h2route.scenarios.header import FULL
@@ -133,6 +134,7 @@ class Simulated:
         return Logs(*logs, summary, scenario_text(route))
 
 
+@freed_afterwards()
 def logs_of(scenario: Scenario) -> Logs:
     route = build_route(scenario)
     return Simulated(route, run_route(route)).logs()

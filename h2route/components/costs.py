@@ -9,7 +9,6 @@ import pandas as pd
 
 from h2route.physics.substances import CONTENTS
 from h2route.sim.calendar import Floats, Period
-from h2route.sim.events import NOTES
 from h2route.sim.ledger import Account
 from h2route.sim.nodes import Operation
 
@@ -19,7 +18,6 @@ _FIXED = {"fixed_opex", "charter", "drivers", "cushion_gas", "oil_inventory", ST
 _FIXED |= {POWER_CONTRACT, POWER_SALES, PEAK_CHARGE}
 # The kind of the flow from a farm to the grid that buys its surplus.
 SOLD = "sold"
-_MANY_EVENTS = 10_000
 
 
 def is_variable(item: str) -> bool:
@@ -52,6 +50,27 @@ def capital_recovery_factor(discount_rate: float, lifetime_a: float) -> float:
     return discount_rate / -float(np.expm1(-lifetime_a * np.log1p(discount_rate)))
 
 
+class EventRows:
+    """Some rows of the events, with their length in `hours`. A column is copied when first read."""
+
+    def __init__(self, events: pd.DataFrame, rows: np.ndarray) -> None:
+        self._events, self._rows = events, rows
+        self._columns: dict[str, pd.Series] = {}
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __getitem__(self, column: str) -> pd.Series:
+        if column not in self._columns:
+            if column == "hours":
+                start, end = (self[each].to_numpy("datetime64[us]") for each in ("time", "end"))
+                values = (end - start) / np.timedelta64(1, "s") / 3600
+            else:
+                values = self._events[column].array.take(self._rows)
+            self._columns[column] = pd.Series(values, copy=False)
+        return self._columns[column]
+
+
 class Usage:
     """What the logs say that the components did. Nothing here needs the simulation itself."""
 
@@ -70,7 +89,7 @@ class Usage:
         self.operation = operation
         self.events = events
         # Many figures ask for the same rows.
-        self._events_of: dict[str, pd.DataFrame] = {}
+        self._events_of: dict[str, EventRows] = {}
         self._doing: dict[str, tuple[list[str], np.ndarray]] = {}
 
     @cached_property
@@ -122,33 +141,19 @@ class Usage:
             return float(started.sum())
         return float(self.doing(component, "start_up").sum())
 
-    def events_of(self, component: str) -> pd.DataFrame:
-        """A component's events, with their length in `hours`."""
+    def events_of(self, component: str) -> EventRows:
         if component not in self._events_of:
             rows = np.flatnonzero(self.events["component"].array == component)
-            events = self._timed
-            if (
-                rows.size > _MANY_EVENTS
-                and "fuel_kwh" in events
-                and events["fuel_kwh"].take(rows).isna().all()
-            ):
-                # Only ships fill these, and for a fleet of trucks they are half of the memory.
-                events = events.drop(columns=[*NOTES, "planned"], errors="ignore")
-            self._events_of[component] = events.take(rows)
+            self._events_of[component] = EventRows(self.events, rows)
         return self._events_of[component]
-
-    @cached_property
-    def _timed(self) -> pd.DataFrame:
-        start, end = (self.events[each].to_numpy("datetime64[us]") for each in ("time", "end"))
-        return self.events.assign(hours=(end - start) / np.timedelta64(1, "s") / 3600)
 
     def doing(self, component: str, *names: str) -> np.ndarray:
         """For each of `events_of`, whether it is one of these."""
         if component not in self._doing:
             doing = self.events_of(component)["event"].cat
-            self._doing[component] = doing.categories.tolist(), doing.codes.to_numpy()
+            self._doing[component] = doing.categories.tolist(), doing.codes.to_numpy(np.intp)
         known, codes = self._doing[component]
-        return np.asarray(np.array([each in names for each in known], bool)[codes])
+        return np.asarray(np.array([each in names for each in known], bool).take(codes))
 
 
 def _matches(flow: Total, where: dict[str, str]) -> bool:

@@ -111,7 +111,10 @@ def _store(store: Store[Any], route: Route, usage: Usage, stock: Stock) -> dict[
 
 def _fleet(fleet: Fleet[Any], usage: Usage) -> dict[str, Any]:
     events = usage.events_of(fleet.name)
-    hours = events.groupby("event", observed=True)["hours"].sum()
+    doing = events["event"].cat
+    names, codes = doing.categories.tolist(), doing.codes.to_numpy()
+    summed_h = np.bincount(codes, events["hours"].to_numpy())
+    hours = {names[code]: summed_h[code] for code in np.flatnonzero(np.bincount(codes))}
     fleet_h = fleet.units * usage.period.hours
     away_h = sum(hours.get(event, 0.0) for event in (*NOT_AT_WORK, "idle"))
     waiting_h = max(fleet_h - away_h - fleet.working_hours(usage), 0.0)

@@ -104,7 +104,7 @@ def labels(words: Sequence[str], rows: Any, categories: list[str] | None = None)
     """`words[rows]` as a categorical column."""
     categories = categories or list(dict.fromkeys(words))
     codes = np.array([categories.index(word) for word in words], dtype=np.int16)
-    return pd.Categorical.from_codes(codes[rows], dtype=_dtype(*categories), validate=False)
+    return pd.Categorical.from_codes(codes.take(rows), dtype=_dtype(*categories), validate=False)
 
 
 @lru_cache(maxsize=256)
@@ -120,6 +120,6 @@ def categorical(words: np.ndarray) -> Any:
 def _contents(amounts: Floats, streams: list[str], rows: Any) -> dict[str, Floats]:
     columns = {}
     for column, content in CONTENTS.items():
-        columns[column] = np.array([content[stream] for stream in streams])[rows]
+        columns[column] = np.array([content[stream] for stream in streams]).take(rows)
         columns[column] *= amounts
     return columns

@@ -20,7 +20,7 @@ from h2route.profiles.climate import Climate, Mounting, Pattern
 from h2route.profiles.series import Series
 from h2route.profiles.similar import blended_pattern
 from h2route.profiles.sites import FITTED
-from h2route.sim.calendar import HOURS_PER_YEAR, Floats, Period, whole_years
+from h2route.sim.calendar import HOURS_PER_YEAR, Floats, Period, floored, whole_years
 from h2route.sim.randomness import random_stream
 
 Indices = NDArray[np.int64]
@@ -92,7 +92,7 @@ def _calendar(period: Period) -> tuple[Indices, Indices, Indices]:
     """For the years begun: each hour's place in its year, the years' lengths, and how they lie."""
     times = period.times_of_years(period.years_begun)
     return (
-        (times - times.astype("datetime64[Y]")).astype(np.int64),
+        (times - floored(times, "Y")).astype(np.int64),
         np.bincount(whole_years(period.first, times)),
         Series(np.arange(len(times), dtype=np.float64), period.first).lay(period).astype(np.int64),
     )

@@ -1,11 +1,6 @@
 """Runs a route, and checks the ledger that it leaves."""
 
-import gc
 from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import contextmanager
-
-import numpy as np
 
 from h2route.components.base import is_of_type
 from h2route.components.transport.fleet import Fleet
@@ -19,10 +14,6 @@ from h2route.sim.power import PowerSource
 from h2route.sim.settlement import Section, Settlement
 
 _CALLERS = (Fleet, Visitors)
-
-# Once glibc has seen a block of this size freed, it keeps the memory of smaller ones for the next.
-# Otherwise it gives each hourly array back to the system, and a run takes a tenth longer.
-np.empty(16_000_000, np.uint8)
 
 
 def run_route(route: Route) -> World:
@@ -47,7 +38,7 @@ def run_route(route: Route) -> World:
 
         ControlRoom(site, route.components, world)
     settlement = Settlement(_sections(route, world), list(world.sources.values()))
-    with _collecting_seldom(), running_processes(route, world):
+    with running_processes(route, world):
         world.clock.run(settlement.settle)
     settlement.finish()
     for node in world.nodes:
@@ -74,17 +65,6 @@ def _serves_only_spot(route: Route, name: str) -> bool:
     spot = {each.name for each in route.of_type("demand") if not each.settings.firm}
     ends = {e for e in route.downstream(name) if not route.components[e].product} if spot else set()
     return bool(ends) and ends <= spot
-
-
-@contextmanager
-def _collecting_seldom() -> Iterator[None]:
-    """Logged events stay, so searching them for cycles again and again only slows a large fleet."""
-    before = gc.get_threshold()
-    gc.set_threshold(max(before[0], 200_000))
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)
 
 
 def _sections(route: Route, world: World) -> list[Section]:

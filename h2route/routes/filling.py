@@ -55,9 +55,9 @@ def fill(
 
     def make(sizes: Sizes | None) -> tuple[AnyComponent, dict[str, Any]]:
         values = own | {
-            key: _evaluate(key, figure, context.economics, sizes or {})
+            key: fixed[key] if key in fixed else _evaluate(key, figure, economics, sizes or {})
             for key, figure in figures.items()
-            if sizes is not None or not figure.needs_size
+            if sizes is not None or key in fixed
         }
         component = design(values)
         # Only the design says which gas it makes.
@@ -67,12 +67,14 @@ def fill(
         return component, values
 
     def design(values: dict[str, Any]) -> AnyComponent:
-        settings = stated.kind.settings_class.read(values, context.economics.money)
+        settings = stated.kind.settings_class.read(values, economics.money)
         return stated.kind(settings, context)
 
     # Some figures go by a size that only the design gives, such as a compressor's power.
     sizes: Sizes = {}
+    economics = context.economics
     try:
+        fixed = {k: _evaluate(k, e, economics, {}) for k, e in figures.items() if not e.needs_size}
         component, values = make(None)
         if any(figure.needs_size for figure in figures.values()):
             sizes = component.sizes()

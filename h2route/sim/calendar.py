@@ -21,20 +21,32 @@ class Span(NamedTuple):
     hours: int
 
 
+def floored(times: Times, unit: str) -> Times:
+    """The month ("M") or the year ("Y") of each hour."""
+    days = times.astype("datetime64[h]").astype(np.int64) // HOURS_PER_DAY
+    if times.size <= HOURS_PER_DAY or np.ptp(days) >= times.size:
+        return times.astype(f"datetime64[{unit}]")
+    # NumPy works out the date of every single one, so it is given each day only once.
+    each_day = np.arange(days.min(), days.max() + 1).astype("datetime64[D]")
+    return np.asarray(each_day.astype(f"datetime64[{unit}]").take(days - days.min()))
+
+
 def shift_years(times: Any, years: Any) -> Times:
     """The same dates and hours in other years. 29 February becomes the 28th where there is none."""
     hours = np.asarray(times, dtype="datetime64[h]")
-    month = hours.astype("datetime64[M]")
+    month = floored(hours, "M")
     shifted_month = month + np.asarray(years, dtype=np.int64) * np.timedelta64(12, "M")
-    shifted = shifted_month + (hours - month)
-    overflows = shifted.astype("datetime64[M]") != shifted_month
+    shifted = np.asarray(shifted_month + (hours - month))
+    overflows = floored(shifted, "M") != shifted_month
     return np.asarray(shifted - overflows * np.timedelta64(HOURS_PER_DAY, "h"))
 
 
 def whole_years(origin: np.datetime64, times: Times) -> NDArray[np.int64]:
     """How many anniversaries of `origin` lie between it and each time; negative before it."""
-    apart = (times.astype("datetime64[Y]") - origin.astype("datetime64[Y]")).astype(np.int64)
-    return np.asarray(apart - (shift_years(origin, apart) > times))
+    apart = (floored(times, "Y") - origin.astype("datetime64[Y]")).astype(np.int64)
+    fewest = apart.min(initial=0)
+    anniversaries = shift_years(origin, np.arange(fewest, apart.max(initial=0) + 1))
+    return np.asarray(apart - (anniversaries.take(apart - fewest) > times))
 
 
 @dataclass(frozen=True)

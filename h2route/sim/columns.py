@@ -22,15 +22,15 @@ def column_of(values: Any) -> Column:
 
 def segment(rising: Column, value: float) -> int:
     """Where the pair of neighbours begins that holds the value, or else the nearest pair."""
-    # Calling `bisect` from compiled code takes several times as long.
-    index = 0
-    beyond: int = len(rising) - 1
-    while index + 1 < beyond:
-        middle = (index + beyond) >> 1
-        if value < rising[middle]:
-            beyond = middle
-        else:
-            index = middle
+    # The tables are nearly even, so a guess and a short walk are quicker than bisection.
+    last: int = len(rising) - 2
+    if not rising[1] <= value < rising[last]:
+        return 0 if value < rising[1] else last
+    index = int(last * (value - rising[0]) / (rising[last] - rising[0]))
+    while value < rising[index]:
+        index -= 1
+    while value >= rising[index + 1]:
+        index += 1
     return index
 
 

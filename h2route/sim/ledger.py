@@ -30,6 +30,7 @@ class Ledger:
     def __init__(self, period: Period) -> None:
         self.period = period
         self._flows: dict[Account, Column] = {}
+        self._logged_flows: dict[Account, Floats] = {}
         self._levels: dict[tuple[str, str], Column] = {}
         self._pressures: dict[str, Column] = {}
 
@@ -55,7 +56,9 @@ class Ledger:
         return view(values)[self.period.run_in_hours :]
 
     def flows(self) -> dict[Account, Floats]:
-        return {key: self.logged(values) for key, values in self._flows.items()}
+        for key in [each for each in self._flows if each not in self._logged_flows]:
+            self._logged_flows[key] = self.logged(self._flows[key])
+        return dict(self._logged_flows)
 
     def levels(self) -> dict[tuple[str, str], Floats]:
         return {key: self.logged(values) for key, values in self._levels.items()}

@@ -83,19 +83,25 @@ def share_down(spells: Iterable[Spell], hours: int) -> Floats:
     """The part of each hour that these spells, which must not overlap, take up."""
     down = np.zeros(hours)
     for start_h, end_h, _ in spells:
-        within = np.arange(min(int(start_h), hours), min(int(end_h) + 1, hours))
-        down[within] += np.minimum(within + 1, end_h) - np.maximum(within, start_h)
+        first, last = int(start_h), int(end_h)
+        down[first + 1 : last] += 1.0
+        for hour in {first, last}:
+            if hour < hours:
+                down[hour] += min(hour + 1, end_h) - max(hour, start_h)
     return np.where(down > 1 - 1e-9, 1.0, down)
 
 
 def under_way(starts_h: Floats, ends_h: Floats, hours: int) -> Floats:
     """How many of these intervals, which lie within the hours, go on in each on average."""
-    steps = np.zeros(hours + 2)
-    for times_h, sign in ((starts_h, 1), (ends_h, -1)):
+
+    def steps(times_h: Floats) -> Floats:
         hour = times_h.astype(np.int64)
         part = times_h - hour
-        steps += sign * np.bincount(np.r_[hour, hour + 1], np.r_[1 - part, part], hours + 2)
-    return steps.cumsum()[:hours].round(9).clip(0)
+        both = np.concatenate([hour, hour + 1]), np.concatenate([1 - part, part])
+        return np.bincount(*both, hours + 2).astype(float, copy=False)
+
+    count: Floats = (steps(starts_h) - steps(ends_h)).cumsum()[:hours]
+    return np.maximum(count.round(9), 0.0)
 
 
 def stretches(holds: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -34,7 +34,7 @@ from h2route.scenarios.fields import (
     weights_of,
 )
 from h2route.scenarios.units import Amount
-from h2route.sim.calendar import Floats, Period
+from h2route.sim.calendar import Floats, Period, floored
 from h2route.sim.nodes import NEARLY_ALL, World
 from h2route.sim.randomness import streams_over
 from h2route.sim.spells import Spell, joined, on_the_hour, seasonal_spells, without_overlap
@@ -59,7 +59,7 @@ class Closures(Keys):
         return self
 
     def share_by_hour(self, period: Period) -> Floats:
-        months = period.times().astype("datetime64[M]").astype(np.int64) % 12
+        months = floored(period.times(), "M").astype(np.int64) % 12
         return np.asarray(self._by_month()[months])
 
     def _by_month(self) -> Floats:

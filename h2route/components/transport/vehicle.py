@@ -252,7 +252,7 @@ class Vehicle(Claimant):
         if patience_h < math.inf:
             woken |= self.clock.wait(math.ceil(now_h + patience_h) - now_h)
         yield woken
-        return claim._value if is_triggered(claim) else Outcome.GO_ON  # type: ignore[no-any-return]
+        return claim._value if is_triggered(claim) else Outcome.GO_ON
 
     def _or_outage(self, event: simpy.Event) -> simpy.Event:
         """As `event | alarm`, which costs too much to make in every hour of a wait."""

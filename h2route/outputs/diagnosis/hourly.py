@@ -23,6 +23,7 @@ class HourlyLogs:
         self.hours = route.period.hours
         self._matching: dict[tuple[str, tuple[str, ...]], np.ndarray] = {}
         self._down: dict[tuple[str, str], dict[Cause, Floats]] = {}
+        self._up: dict[str, Floats] = {}
 
     def logged(self, whole_run: np.ndarray) -> np.ndarray:
         """The logged hours of an array that begins with the run-in."""
@@ -47,7 +48,10 @@ class HourlyLogs:
 
     def up(self, component: AnyComponent) -> Floats:
         """The share of it that was in working order in each hour."""
-        return np.maximum(1 - sum(self.down(component).values(), np.zeros(self.hours)), 0.0)
+        if component.name not in self._up:
+            down = sum(self.down(component).values(), np.zeros(self.hours))
+            self._up[component.name] = np.maximum(1 - down, 0.0)
+        return self._up[component.name]
 
     def factor(self, component: AnyComponent) -> Floats:
         """What the scenario's script multiplies its output or its demand by."""
@@ -114,5 +118,5 @@ class HourlyLogs:
         if (column, labels) not in self._matching:
             codes, known = self._labels[column]
             wanted = np.array([each in labels for each in known], bool)
-            self._matching[column, labels] = wanted[codes]
+            self._matching[column, labels] = wanted.take(codes)
         return self._matching[column, labels]

@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2route.outputs.diagnosis.running_sums import last_sums_kg
 from h2route.sim.calendar import HOURS_PER_DAY, Floats
+from h2route.sim.columns import column_of, view
 
 # Stock or room below this share of a store may bind once a size is enlarged.
 _NEAR_END = 0.1
@@ -63,21 +65,11 @@ def added_flow_kg(
     before_kg += headroom_kg
     before_kg -= down_kg
     firsts = [max(steps - _RUN_IN_STEPS, 0), 0] if is_cyclic else [0]
-    sums_kg = -up_kg[firsts[0] - 1]
-    between_kg = np.subtract(down_kg, up_kg, out=up_kg)
-
-    backwards_kg, last_kg = sums_kg[::-1], sums_kg[-1]
-    passed_kg, least = np.empty((steps, cases)), np.minimum.accumulate
-    for first in firsts:
-        first_kg = last_kg.copy()
-        rows = zip(before_kg[first:], between_kg[first:], passed_kg[first:], strict=True)
-        for before, between, passed in rows:
-            sums_kg += before
-            least(sums_kg, out=sums_kg)
-            sums_kg += between
-            least(backwards_kg, out=backwards_kg)
-            passed[:] = last_kg
-    return np.diff(passed_kg, axis=0, prepend=first_kg[None])
+    sums, before, between = (
+        column_of(each.ravel()) for each in (-up_kg[firsts[0] - 1], before_kg, down_kg - up_kg)
+    )
+    *_, passed = (last_sums_kg(sums, before, between, cases, first) for first in firsts)
+    return np.diff(view(passed).reshape(-1, cases), axis=0)
 
 
 def bounded_sum(steps: Floats, lowest: Floats, highest: Floats) -> Floats:

@@ -76,8 +76,8 @@ def _longest(ships: dict[Cause, Floats]) -> Cause:
 
 def _given_up_kg(logs: HourlyLogs, visitors: Visitors[Any], place: str | None = None) -> Floats:
     events = logs.usage.events_of(visitors.name)
-    rows = events[logs.usage.doing(visitors.name, GAVE_UP)]
-    rows = rows[rows["place"] == place] if place else rows
-    since = rows["time"].to_numpy("datetime64[us]") - np.datetime64(logs.route.period.start)
+    rows = logs.usage.doing(visitors.name, GAVE_UP)
+    rows &= np.asarray(events["place"] == place) if place else True
+    since = events["time"].to_numpy("datetime64[us]")[rows] - np.datetime64(logs.route.period.start)
     hours = np.minimum(since // np.timedelta64(1, "h"), logs.hours - 1)
-    return np.bincount(hours, rows["mass_kg"].to_numpy(), logs.hours).astype(float)
+    return np.bincount(hours, events["mass_kg"].to_numpy()[rows], logs.hours).astype(float)

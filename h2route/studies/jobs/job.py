@@ -1,6 +1,5 @@
 """One run of a study, as a worker makes it."""
 
-import gc
 import json
 import pickle
 import threading
@@ -12,6 +11,7 @@ from h2route.errors import InputError, ProcessError
 from h2route.outputs.logs import TABLES, strict
 from h2route.profiles.store import is_registered, register_files
 from h2route.routes.engine import run_route
+from h2route.routes.memory import freed_afterwards
 from h2route.routes.route import build_route
 from h2route.simulation import Simulated
 from h2route.studies.jobs.packing import PackedScenario, program
@@ -22,8 +22,6 @@ REFUSED = "refused"
 
 # A Dask worker may have threads. They would gain nothing here, and share the caches.
 _ONE_AT_A_TIME = threading.Lock()
-# The component-hours simulated since the last collection. These take 15 MB, or more with trucks.
-_uncollected_h, _MOST_UNCOLLECTED_H = 0, 100_000
 
 
 # It is given a `Simulated`, and its task's own arguments.
@@ -50,11 +48,11 @@ class Job:
     # Profiles by checksum. They are only sent once a worker has said that it lacks them.
     files: Mapping[str, bytes] = field(default_factory=dict)
 
+    @freed_afterwards()
     def do(self) -> Done:
         try:
             with self.packed.opened() as scenario:
                 route = build_route(scenario)
-            _free_memory_for(route.header.period.total_hours * len(route.components))
             simulated = Simulated(route, run_route(route))
             result = strict(self.measure(simulated, *self.arguments))
         except ProcessError:
@@ -64,15 +62,6 @@ class Job:
         runs = (each.logs() for each in simulated.parts[: self.logged_periods])
         logs = [{e: getattr(run, e).to_parquet(index=False) for e in TABLES} for run in runs]
         return Done(json.dumps(result).encode(), logs)
-
-
-def _free_memory_for(component_hours: int) -> None:
-    """A finished run is a web of cycles, and Python's collector counts objects, not their size."""
-    global _uncollected_h
-    if _uncollected_h > _MOST_UNCOLLECTED_H:
-        gc.collect()
-        _uncollected_h = 0
-    _uncollected_h += component_hours
 
 
 def do_elsewhere(sender: str, pickled: bytes) -> Done | None:
