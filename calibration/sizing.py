@@ -47,19 +47,17 @@ def starts() -> None:
 
 
 def cut_each_size(scenario: h2route.Scenario, design: dict[str, Any]) -> str:
-    def judged(changes: dict[str, Any]) -> dict[str, Any]:
-        summary = h2route.stress(scenario.with_changes(changes), progress=False).summary
-        return dict(summary["designs"][0])
+    def judged(changes: dict[str, Any], years: int = 50) -> dict[str, Any]:
+        study = h2route.stress(scenario.with_changes(changes), replications=years, progress=False)
+        return dict(study.summary["designs"][0])
 
-    whole = judged({})
+    whole, met = judged({}), met_words(judged({}, 200)["met_share"], 200)
     cuts = {key: scaled(each, CUT) for key, each in design.items() if scaled(each, CUT) != each}
     found = {key: judged({key: each}) for key, each in cuts.items() if split(each).value}
     savings = {key: 1 - e["lcoh"] / whole["lcoh"] for key, e in found.items() if e["passes"]}
     key = max(savings, key=savings.__getitem__, default="")
     most = f"{savings[key]:.2%} ({key})" if key else "-"
-    return (
-        f"{whole['lcoh']:.3f}, passes {whole['passes']} | {len(savings)} of {len(found)} | {most}"
-    )
+    return f"{whole['lcoh']:.3f} | {met} | {len(savings)} of {len(found)} | {most}"
 
 
 def cuts() -> None:

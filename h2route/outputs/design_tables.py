@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from h2route.components.base import STAGES
-from h2route.outputs.study_results import met_words, reach, written
+from h2route.outputs.study_results import met_words, reach, verdict_word, written
 from h2route.outputs.wording import cents, figure, mass, percent, sentence_case, service, words
 
 Summary = Mapping[str, Any]
@@ -32,7 +32,7 @@ def side_by_side(summary: Summary, either_way: str) -> Rows:
             **({} if summary["deliver"] == "hydrogen" else as_carrier),
             "Mean service level": service(route["service_level"]),
             "Target met in": met_words(route["met_share"], route["periods"]),
-            "Verdict": "passes" if route["passes"] else "fails",
+            "Verdict": verdict_word(route),
             f"Investment, M{currency}": figure(route["capital_cost"] / 1e6),
             "Lost or burnt": percent(route["loss_share"]),
             "kg CO2e/kg, about": at_least + cents(route["co2e_kg_per_kg_h2"]),

@@ -31,6 +31,10 @@ def written(value: Any) -> str:
     return value if isinstance(value, str) else one_line(value)
 
 
+def verdict_word(figures: Mapping[str, Any]) -> str:
+    return ("passes" if figures["passes"] else "fails") + ("" if figures["certain"] else "?")
+
+
 def met_words(met_share: float, replications: int) -> str:
     """As a count, since a rounded share can show a target that was missed."""
     return f"{round(met_share * replications)}/{replications}"

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import h2route
+from h2route.outputs.design_tables import side_by_side
 from h2route.scenarios.units import measure
 from h2route.studies.design.corridor import Corridor
 from h2route.studies.design.findings import findings
@@ -42,6 +43,12 @@ def test_routes_come_cheapest_first_and_their_stages_add_up(study):
     by_stage = study.stages.groupby("carrier")["per_kg_h2"].sum()
     assert by_stage.to_dict() == pytest.approx({e["carrier"]: e["lcoh"] for e in routes})
     assert (study.stages["per_kg_h2_low"] <= study.stages["per_kg_h2_high"]).all()
+
+
+def test_a_pass_on_too_few_years_is_not_shown_as_certain(study):
+    verdicts = next(row for row in side_by_side(study.summary, "+/-")[1] if row[0] == "Verdict")
+    assert set(verdicts[1:]) == {"passes?"}
+    assert "too few to be certain" in " ".join(study.summary["findings"])
 
 
 def test_each_route_is_a_commented_file_with_its_sizes(study):
@@ -140,7 +147,8 @@ def test_a_gap_is_clear_only_beyond_chance_and_the_search(dearer, effects, unset
     found = list(
         gaps({"NH3": sample(10.0, [1.0, -1.0]), "LH2": sample(dearer, effects)}, unsettled)
     )
-    routes = [{"carrier": c, "lcoh": x, "passes": True} for c, x in (("NH3", 10), ("LH2", dearer))]
+    proven = {"passes": True, "certain": True}
+    routes = [{"carrier": c, "lcoh": x, **proven} for c, x in (("NH3", 10), ("LH2", dearer))]
     told = " ".join(findings(routes, found, [], "the target", "EUR/kg"))
     assert ("The cheapest route" in told, "cannot be told apart" in told) == (
         is_clear,

@@ -1,6 +1,11 @@
+from types import SimpleNamespace
+
+import numpy as np
 import pytest
 
 import h2route
+from h2route.studies.long_run.verdict import Target, Verdict
+from h2route.studies.size import method
 from tests.studies.routes import fleet, tank
 from tests.support import annuity, part, profile, route
 
@@ -87,6 +92,38 @@ def test_the_winner_is_checked_on_fresh_seeds_and_a_lucky_one_gives_way(tmp_path
     again = size(tank(), {"tank.capacity": "1t..200t"}, out=tmp_path, **options)
     assert again.summary == study.summary
     assert made == {e: e.stat().st_mtime_ns for e in (tmp_path / ".h2route/runs").iterdir()}
+
+
+@pytest.mark.parametrize(
+    ("years_met", "extra_cost"),
+    [
+        ([48], 0),
+        ([47, 48], 0.005),
+        ([45, 44, 46, 46], 0.01),  # no margin is to be had for 2 %
+        ([46, 46, 46, 46], 0),
+        ([44, 44, 44, 44, 45], 0.04),
+    ],
+)
+def test_a_narrow_pass_gives_way_to_a_clear_one_for_little_more(monkeypatch, years_met, extra_cost):
+    results = iter(years_met)
+
+    def judged(_, target):
+        levels = 1.0 * (np.arange(50) < next(results))
+        sample = {"is_random": True, "chain_of": np.arange(50), "from_full": None}
+        yield from ()
+        return Verdict(SimpleNamespace(service_levels=levels, **sample), target), None
+
+    monkeypatch.setattr(method, "judged", judged)
+    free = {"tank.capacity": "1t..200t"}
+    sizing = method.SizeMethod(h2route.load(tank()), free, Target(0.99, 0.9), 20, 50, 1)
+    sizing._search = SimpleNamespace(
+        run=lambda _: (),
+        best=SimpleNamespace(point=(0,), passes=True),
+        safer=lambda extra: (extra,),
+        space=SimpleNamespace(design=lambda _: {}),
+    )
+    list(sizing.steps())
+    assert (sizing.chosen.point, len(sizing.checked)) == ((extra_cost,), len(years_met))
 
 
 def test_a_design_that_only_passes_its_check_is_not_called_the_cheapest():

@@ -13,7 +13,7 @@ from h2route.display.pages.study import BEST, FAILS, PASSES, StudyPlots
 from h2route.errors import InputError
 from h2route.outputs.frames import assumptions
 from h2route.outputs.scenario_text import scenario_text
-from h2route.outputs.study_results import Figures, Results, label, met_words, written
+from h2route.outputs.study_results import Figures, Results, label, met_words, verdict_word, written
 from h2route.outputs.wording import cents, count, service
 from h2route.routes.route import Route, build_route
 from h2route.scenarios.scenario import Scenario
@@ -140,7 +140,7 @@ class StressPlots(StudyPlots):
         rows = [
             [
                 *(written(each["design"][key]) for key in keys),
-                ("passes" if each["passes"] else "fails") + "?" * (not each["certain"]),
+                verdict_word(each),
                 cents(each["lcoh"]),
                 *[cents(each["ranking_lcoh"])] * gains,
                 service(each["service_level"]),

@@ -9,7 +9,7 @@ from rich.text import Text
 from h2route.display.terminal.columns import columns, heading, number
 from h2route.outputs.diagnosis.limited_by import cause_phrase
 from h2route.outputs.objectives import IRR, NPV, Objective
-from h2route.outputs.study_results import met_words, reach, written
+from h2route.outputs.study_results import met_words, reach, verdict_word, written
 from h2route.outputs.wording import count, percent, service
 from h2route.text import printable
 
@@ -41,7 +41,7 @@ def stress_screen(summary: Summary) -> RenderableType:
         "met in": lambda each: (
             met_words(each["met_share"], each["periods"]) if each["periods"] > 1 or random else "-"
         ),
-        "verdict": _verdict,
+        "verdict": verdict_word,
         "main cause of shortages": lambda each: (
             cause_phrase(each["cause_component"], each["cause"]) if each["cause"] else "-"
         ),
@@ -137,10 +137,6 @@ def _table(
 
 def _key_title(key: str) -> str:
     return printable(key).replace(".", ".\n", 1) if len(key) > _LONGEST_TITLE else printable(key)
-
-
-def _verdict(design: Summary) -> str:
-    return ("passes" if design["passes"] else "fails") + ("" if design["certain"] else "?")
 
 
 def _findings(summary: Summary) -> list[Text]:

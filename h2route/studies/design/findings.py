@@ -23,6 +23,11 @@ def findings(routes: Rows, gaps: Rows, turns: Rows, target: str, per_kg: str) ->
             f"No design for {WORDS[each['carrier']]} was found that meets the target, so it is not "
             f"ranked. The nearest has a mean service level of {service(each['service_level'])}."
         )
+    if unproven := [each["carrier"] for each in passing if not each["certain"]]:
+        yield (
+            f"The years are too few to be certain of the verdict on {', '.join(unproven)}. To "
+            "settle it, give the route's file to 'h2route stress' with more replications."
+        )
     if len(passing) > 1:
         yield _turning(passing[0]["carrier"], turns)
 

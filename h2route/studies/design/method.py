@@ -56,7 +56,7 @@ class DesignMethod:
     def run(self, runner: Runner) -> Results:
         work = {carrier: self._sized(carrier, runner) for carrier in self._sizings}
         runner.in_rounds(work, design_figures, label=self._progress)
-        verdicts = {carrier: each.checked[-1].verdict for carrier, each in self._sizings.items()}
+        verdicts = {carrier: each.chosen.verdict for carrier, each in self._sizings.items()}
         order = sorted(
             verdicts,
             key=lambda e: (not verdicts[e].passes, cost_order(verdicts[e].sample.lcoh.value)),
@@ -101,11 +101,11 @@ class DesignMethod:
         return f"Designs tried: {', '.join(tried)}"
 
     def _scenario(self, carrier: str) -> Scenario:
-        candidate = self._sizings[carrier].checked[-1].candidate
+        candidate = self._sizings[carrier].chosen.candidate
         return self._chains[carrier].with_changes(candidate.design)
 
     def _route(self, carrier: str, sizing: Mapping[str, Any]) -> dict[str, Any]:
-        sample, name = self._sizings[carrier].checked[-1].verdict.sample, file_name(carrier)
+        sample, name = self._sizings[carrier].chosen.verdict.sample, file_name(carrier)
         return {
             "carrier": carrier,
             "words": WORDS[carrier],
@@ -135,7 +135,7 @@ class DesignMethod:
         return found
 
     def _opening(self, carrier: str, per_kg: str) -> str:
-        verdict = self._sizings[carrier].checked[-1].verdict
+        verdict = self._sizings[carrier].chosen.verdict
         aim = f"{'sized' if verdict.passes else 'It FAILS its target, and is the nearest found'}"
         text = (
             f"Written by h2route design: {aim} for {target_words(verdict)}. On fresh seeds it "

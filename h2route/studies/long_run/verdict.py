@@ -53,6 +53,13 @@ class Verdict:
         return lasts and self.target.holds_for(self.sample.service_levels)
 
     @property
+    def is_narrow(self) -> bool:
+        """Whether it missed over half the years that it may, as one that truly fails often does."""
+        allowed = 1 - self.target.share_of_years
+        is_near = 1 - self.met.mean() > allowed / 2 + ROUNDING
+        return bool(self.sample.is_random and is_near and not self.is_certain)
+
+    @property
     def rests_on_stock(self) -> bool:
         return self.passes and not self.target.holds_for(self.sample.lasting_levels)
 

@@ -44,6 +44,8 @@ from h2route.studies.unpriced import unpriced_sizes
 BEST = "best.yaml"
 # If the winner fails its check, the safest designs for so much more cost are checked in turn.
 _DEARER = (0.005, 0.01, 0.02, 0.04, 0.1, 0.3)
+# So are they, up to this share, while those that pass do so only narrowly.
+_MOST_FOR_MARGIN = 0.02
 # The search judges designs on so many years, if these differ only by timing.
 _TIMING_YEARS = 3
 # More keys than this are too many for a sentence.
@@ -87,7 +89,7 @@ class SizeMethod:
         self._searched = Candidate(base, {}, plan, plan.count_for(count), settles=False)
         self._fresh = Candidate(base, {}, plan, plan.count_for(checks), fresh=True)
         self._search = Search(self._searched, space, target, self._goal)
-        # The search's winner on fresh years and, until one passes there, safer designs.
+        # The search's winner on fresh years and, until one passes clearly there, safer designs.
         self.checked: list[Checked] = []
         self._is_checking = False
 
@@ -98,6 +100,12 @@ class SizeMethod:
     @property
     def tried(self) -> int:
         return self._search.tried
+
+    @property
+    def chosen(self) -> Checked:
+        """Of those that pass, the first that met the target most often. Else the last checked."""
+        passing = [each for each in self.checked if each.verdict.passes]
+        return max(passing, key=lambda each: each.verdict.met.mean(), default=self.checked[-1])
 
     def progress(self) -> str:
         return (
@@ -114,7 +122,8 @@ class SizeMethod:
         self._is_checking = True
         yield from self._check(search.best.point)
         for extra in _DEARER if search.best.passes else ():
-            if self.checked[-1].verdict.passes:
+            verdict = self.chosen.verdict
+            if verdict.passes and (not verdict.is_narrow or extra > _MOST_FOR_MARGIN):
                 return
             if (point := search.safer(extra)) not in (each.point for each in self.checked):
                 with suppress(InputError):  # this design has never been run
@@ -126,7 +135,7 @@ class SizeMethod:
         self.checked.append(Checked(point, candidate, verdict))
 
     def results(self) -> Results:
-        _, candidate, verdict = self.checked[-1]
+        _, candidate, verdict = self.chosen
         runs = pd.DataFrame(verdict.sample.rows, dtype=float).assign(met=verdict.met)
         origins = {"seed": candidate.seeds, "chain": verdict.sample.chain_of}
         runs = pd.concat([pd.DataFrame({"replication": runs.index, **origins}), runs], axis=1)
@@ -141,7 +150,7 @@ class SizeMethod:
         return Results(self._summary(), tables, texts)
 
     def _summary(self) -> dict[str, Any]:
-        search, (point, candidate, verdict) = self._search, self.checked[-1]
+        search, (point, candidate, verdict) = self._search, self.chosen
         found = {
             "design": candidate.design,
             **verdict.figures(),
@@ -163,7 +172,7 @@ class SizeMethod:
             "settled": search.settled,
             "best": found if verdict.passes else None,
             "nearest": None if verdict.passes else found,
-            "findings": list(_findings(search, self.checked)),
+            "findings": list(_findings(search, self.checked[0], self.chosen)),
             "warnings": [
                 *built.warnings,
                 *_search_warnings(search, point),
@@ -185,9 +194,9 @@ def _ranges(search: Search, chosen: Point) -> dict[str, list[Any]]:
     return {a.key: [*map(a.value, own)] for a, own in zip(space.axes, ends, strict=True)}
 
 
-def _findings(search: Search, checked: list[Checked]) -> Iterator[str]:
-    verdict, space = checked[-1].verdict, search.space
-    design = label(checked[-1].candidate.design)
+def _findings(search: Search, first: Checked, chosen: Checked) -> Iterator[str]:
+    verdict, space = chosen.verdict, search.space
+    design = label(chosen.candidate.design)
     if len(space.axes) > _MOST_NAMED:
         design = "the one in the table"
     sample, target = verdict.sample, target_words(verdict)
@@ -208,7 +217,7 @@ def _findings(search: Search, checked: list[Checked]) -> Iterator[str]:
     else:
         yield f"No design was found that meets {target}. The nearest is {design}. {record}"
     yield from on_stock(verdict, "It")
-    for axis, number in zip(space.axes, checked[-1].point, strict=True):
+    for axis, number in zip(space.axes, chosen.point, strict=True):
         if not space.is_bounded and number == 0:
             yield f"{axis.key} is zero: the route does better without it."
         elif not space.is_bounded and axis.bound_at(number) == "upper":
@@ -216,11 +225,11 @@ def _findings(search: Search, checked: list[Checked]) -> Iterator[str]:
                 f"{axis.key} is as large as it may be: {axis.value(axis.high)}, which is the "
                 "catalogue's ship or the one that you stated. State a larger one to allow more."
             )
-    if len(checked) > 1:
-        first = checked[0]
+    if chosen is not first:
+        did = "passed only narrowly" if first.verdict.passes else "failed"
         named = f", {label(first.candidate.design)}," if space.is_bounded else ""
         yield (
-            f"The search's own winner{named} failed on fresh "
+            f"The search's own winner{named} {did} on fresh "
             f"{'seeds' if sample.is_random else 'years'}: it {record_words(first.verdict)}."
             f"{' So a safer one was chosen, which costs more.' * verdict.passes}"
         )
