@@ -58,7 +58,8 @@ class BottlenecksPlots(StudyPlots):
         headings = ["Size", "Change", "Gain, points", f"Million {summary['currency']} a year"]
         text = (
             f"Each size is enlarged alone by {percent(summary['step'])}, and a count by at least "
-            "one. Those that help come first, by the service gained for their added fixed cost."
+            "one. Those that clearly help are blue, and come first, by the service gained for "
+            "their added fixed cost."
         )
         table = Table([*headings, self._per_kg], rows, 2) if rows else None
         return [Section("gains", "What helps when it is enlarged", text, self._bars(), table=table)]
