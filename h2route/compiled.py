@@ -17,7 +17,8 @@ LIBRARY = f"{GROUP}__mypyc"
 # By folder: what runs in every hour, at every event, or in every step of a diagnosis.
 _RUNNING = {
     "sim": (
-        "calendar clock columns events trace nodes plant_node power settlement trains trains_node"
+        "calendar clock columns events trace nodes plant_node power settlement timers trains "
+        "trains_node"
     ),
     "planning": "capacity options outlook projection rule schedule search trade",
     "components.power": "sources",

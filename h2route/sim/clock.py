@@ -1,5 +1,7 @@
 """The hourly clock inside a SimPy environment, whose unit of time is the hour."""
 
+import math
+from collections import deque
 from collections.abc import Callable, Generator
 from heapq import heappop, heappush
 from typing import Any, Final, TypeAlias
@@ -9,6 +11,7 @@ from simpy.events import NORMAL, PENDING, Timeout
 
 from h2route.errors import InputError
 from h2route.sim.calendar import Period
+from h2route.sim.timers import Timer, TimerQueue
 
 Process: TypeAlias = Generator[simpy.Event, Any, None]
 
@@ -40,6 +43,7 @@ class Clock:
         self.env = simpy.Environment()
         self._queue: list[Any] = self.env._queue
         self._event_ids = self.env._eid
+        self._timers = TimerQueue()
         self.period = period
         self._first_logged: int = period.run_in_hours
         # The same as `env.now`, and quicker to read.
@@ -55,16 +59,20 @@ class Clock:
 
     def wait(self, hours: float) -> simpy.Event:
         """A timeout that ends on the hour if only rounding error would keep it from that."""
-        now = self.now_h
-        if (now + hours + _SNAP_H) % 1 < 2 * _SNAP_H:
-            hours = max(round(now + hours) - now, 0.0)
-        if hours < 0:
-            return Timeout(self.env, hours)  # which refuses it
+        hours = self._snapped(hours)
         timeout = _new(_TIMEOUT)
         timeout.env, timeout.callbacks, timeout._value = self.env, [], None
         timeout._delay, timeout._ok = hours, True
-        _push(self._queue, (now + hours, _NORMAL, next(self._event_ids), timeout))
+        _push(self._queue, (self.now_h + hours, _NORMAL, next(self._event_ids), timeout))
         return timeout  # type: ignore[no-any-return]
+
+    def set(self, timer: Timer, hours: float) -> None:
+        """It rings when a `wait` would end."""
+        self._add(timer, self.now_h + self._snapped(hours))
+
+    def ring_next(self, timer: Timer) -> None:
+        """It rings when an event that succeeds now would."""
+        self._add(timer, self.now_h)
 
     def event(self) -> simpy.Event:
         event = _new(_EVENT)
@@ -86,9 +94,17 @@ class Clock:
         for hour in range(last + 1):
             end_h = hour + 1.0
             steps = 0
-            while queue and (due_h := float(queue[0][0])) < end_h:
-                self.now_h = due_h
-                self._step()
+            while True:
+                due_h = float(queue[0][0]) if queue else math.inf
+                if self._is_timer_next(due_h, end_h):
+                    timer = self._timers.take_first()
+                    env._now = self.now_h = timer.due_h
+                    timer.ring()
+                elif due_h < end_h:
+                    self.now_h = due_h
+                    self._step()
+                else:
+                    break
                 steps += 1
                 if steps > _MOST_STEPS_PER_H:
                     raise InputError(_STUCK)
@@ -98,6 +114,27 @@ class Clock:
                 self._begin(hour + 1)
         for callback in self.on_end:
             callback()
+
+    def _snapped(self, hours: float) -> float:
+        end_h = self.now_h + hours + _SNAP_H
+        if 0 <= end_h < math.inf and end_h - int(end_h) < 2 * _SNAP_H:
+            return max(int(end_h) - self.now_h, 0.0)
+        if hours < 0:
+            raise ValueError(f"Negative delay {hours}")
+        return hours
+
+    def _add(self, timer: Timer, due_h: float) -> None:
+        timer.due_h, timer.order = due_h, next(self._event_ids)
+        self._timers.add(timer)
+
+    def _is_timer_next(self, event_h: float, end_h: float) -> bool:
+        """Whether one rings before both the end of the hour and SimPy's next event."""
+        if not len(self._timers.heap) or (timer := self._timers.heap[0]).due_h >= end_h:
+            return False
+        if timer.due_h != event_h:
+            return timer.due_h < event_h
+        _, priority, order, _ = self._queue[0]
+        return bool(priority == _NORMAL and timer.order < order)
 
     def _step(self) -> None:
         """As `env.step()`, which is left to raise what a failed event holds."""
@@ -123,3 +160,35 @@ class Clock:
                 callback()
             self._cuts.remove(hour)
             self._next_cut = min(self._cuts, default=-1)
+
+
+class Sleeper(Timer):
+    """Starts an endless SimPy process, and wakes it directly whenever it has yielded `event`.
+
+    A fleet of trucks waits hundreds of thousands of times a year.
+    """
+
+    def __init__(self, clock: Clock) -> None:
+        super().__init__()
+        self._clock = clock
+        self.event = clock.event()
+        # SimPy never processes this event, so the callbacks that it adds are not kept.
+        self.event.callbacks = deque(maxlen=0)  # type: ignore[assignment]
+        self._steps: Any = None
+        self._resume: Any = None
+
+    def start(self, steps: Process) -> None:
+        self._steps, self._resume = steps, self._clock.env.process(steps)._resume
+
+    def sleep(self, hours: float) -> simpy.Event:
+        self._clock.set(self, hours)
+        return self.event
+
+    def ring(self) -> None:
+        awaited = next(self._steps)
+        if awaited is self.event:
+            return
+        if awaited.callbacks is None:  # it is over already
+            self._resume(awaited)
+        else:
+            awaited.callbacks.append(self._resume)

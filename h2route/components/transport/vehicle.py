@@ -11,7 +11,7 @@ from simpy.resources.resource import Request
 from h2route.components.transport.cargo import Cargo, CargoDuty
 from h2route.components.transport.dock import Claimant, Dock, Outcome
 from h2route.components.transport.logbook import Logbook
-from h2route.sim.clock import Process, is_triggered
+from h2route.sim.clock import Process, Sleeper, is_triggered
 from h2route.sim.nodes import DUST_KG, NEARLY_ALL, World
 from h2route.sim.randomness import random_stream
 from h2route.sim.spells import Spell
@@ -62,6 +62,7 @@ class Vehicle(Claimant):
         self.queue_place = queue_place
         self.clock = world.clock
         self.env = world.clock.env
+        self._sleeper = Sleeper(world.clock)
         self.loading, self.unloading = assignment.loading, assignment.unloading
         self._down_h = math.inf
         self.has_place = False
@@ -71,6 +72,7 @@ class Vehicle(Claimant):
         self._alarm: simpy.Event | None = None
         self._awaited: simpy.Event | None = None
         self._woken: simpy.Event | None = None
+        self._wake_up: Callable[[simpy.Event], None] = self._wake
         # While a user's process holds it: what happens when it is sent.
         self._orders: simpy.Event | None = None
         world.vehicles.setdefault(self.loading.name, []).append(self)
@@ -83,7 +85,7 @@ class Vehicle(Claimant):
             )
             if spread
         }
-        self.env.process(self.round_trips())
+        self._sleeper.start(self.round_trips())
 
     def round_trips(self) -> Process:
         raise NotImplementedError
@@ -135,7 +137,7 @@ class Vehicle(Claimant):
         if breaks:
             hours = max(self._down_h - now_h, 0.0)
         self.log.begin(event, place, dock.stop, now_h)
-        yield self.clock.wait(hours)
+        yield self._sleeper.sleep(hours)
         if breaks:
             yield from self._break_down(place, dock)
         return hours
@@ -156,7 +158,7 @@ class Vehicle(Claimant):
         while self._overhauls and self._overhauls[-1].start_h <= self.clock.now_h:
             start_h, end_h, _ = self._overhauls.pop()
             self.log.begin("maintenance", place, dock.stop, self.clock.now_h)
-            yield self.clock.wait(end_h - start_h)
+            yield self._sleeper.sleep(end_h - start_h)
 
     def wait_for_berth(self, dock: Dock) -> Process:
         quay = dock.quay
@@ -243,34 +245,41 @@ class Vehicle(Claimant):
         pumping_h = min(moved_kg / self.kg_per_h, rest_h)
         if last or not is_held_up:
             dock.claims.pop(self, None)
-            yield self.clock.wait(pumping_h if last else rest_h)
+            yield self._sleeper.sleep(pumping_h if last else rest_h)
             return Outcome.DONE if last else Outcome.GO_ON
         self.log.held_up(dock.stop, self.served_place, now_h)
         self.pump_free_h = now_h + pumping_h
         dock.claims[self] = claim = self.clock.event()
-        woken = self._or_outage(claim)
         if patience_h < math.inf:
-            woken |= self.clock.wait(math.ceil(now_h + patience_h) - now_h)
-        yield woken
+            woken = self._or_outage(claim, self.clock.event())
+            yield woken | self.clock.wait(math.ceil(now_h + patience_h) - now_h)
+        else:
+            yield self._or_outage(claim)
         return claim._value if is_triggered(claim) else Outcome.GO_ON
 
-    def _or_outage(self, event: simpy.Event) -> simpy.Event:
-        """As `event | alarm`, which costs too much to make in every hour of a wait."""
+    def _or_outage(self, event: simpy.Event, woken: simpy.Event | None = None) -> simpy.Event:
+        """As `event | alarm`, which costs too much to make in every hour of a wait.
+
+        The result can only be yielded, unless it is given a new event to use as `woken`.
+        """
         if self._down_h == math.inf:
             return event
         if self._alarm is None:
             self._alarm = self.clock.wait(max(self._down_h - self.clock.now_h, 0.0))
-            self._alarm.callbacks.append(self._wake)
-        self._awaited, self._woken = event, self.clock.event()
+            self._alarm.callbacks.append(self._wake_up)
+        self._awaited, self._woken = event, woken
         if self._alarm.callbacks is None:  # it has gone off
-            self.clock.succeed(self._woken)
-        event.callbacks.append(self._wake)
-        return self._woken
+            self._wake(self._alarm)
+        event.callbacks.append(self._wake_up)
+        return self._sleeper.event if woken is None else woken
 
     def _wake(self, cause: simpy.Event) -> None:
-        is_current = cause is self._awaited or cause is self._alarm
-        if is_current and self._woken and not is_triggered(self._woken):
-            self.clock.succeed(self._woken)
+        if self._awaited is not None and (cause is self._awaited or cause is self._alarm):
+            self._awaited = None
+            if self._woken is None:
+                self.clock.ring_next(self._sleeper)
+            else:
+                self.clock.succeed(self._woken)
 
     def _watch_next_outage(self) -> None:
         self._down_h = self._outages[-1].start_h if self._outages else math.inf
@@ -294,9 +303,9 @@ class Vehicle(Claimant):
         place = self.queue_place if place == self.served_place else place
         self.log.begin("outage", place, dock.stop, self.clock.now_h)
         while self._losses_h and self._losses_h[-1] < end_h:
-            yield self.clock.wait(max(self._losses_h.pop() - self.clock.now_h, 0.0))
+            yield self._sleeper.sleep(max(self._losses_h.pop() - self.clock.now_h, 0.0))
             self.cargo.lose(self.loading.name)
-        yield self.clock.wait(end_h - self.clock.now_h)
+        yield self._sleeper.sleep(end_h - self.clock.now_h)
         self.set_under_way(was_under_way)
         if was_served:
             yield from self.wait_for_berth(dock)
