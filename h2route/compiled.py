@@ -25,8 +25,8 @@ _RUNNING = {
     "components.production": "stacks",
     "components.storage": "bays boiling closed_tank quay store_node vapour",
     "components.transport": (
-        "cargo consumption desk dock gauge linepack logbook planned_voyages port_calls "
-        "ship_voyages truck_trips vehicle"
+        "cargo cargo_hours consumption desk dock gauge linepack logbook planned_voyages "
+        "port_calls ship_voyages truck_trips vehicle"
     ),
     "components.offtake": "demand_node spot_node",
     "outputs.diagnosis": "running_sums",

@@ -5,6 +5,7 @@ import os
 import re
 import unicodedata
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from h2route.errors import InputError
@@ -60,7 +61,12 @@ def find_path(written: str, folder: Path) -> Path:
 
 def plain_word(word: object) -> str:
     """A key or a choice in h2route's own spelling: `Boil-off` is `boil_off`."""
-    return _SEPARATORS.sub("_", str(word).strip().lower()).replace("lyser", "lyzer")
+    return _plain_word(str(word))
+
+
+@lru_cache(maxsize=1024)
+def _plain_word(word: str) -> str:
+    return _SEPARATORS.sub("_", word.strip().lower()).replace("lyser", "lyzer")
 
 
 def decode(content: bytes) -> str:
@@ -87,6 +93,8 @@ def _decode_line(line: bytes) -> str:
 
 def printable(text: str) -> str:
     """The text with its control characters spelt out, so that it cannot steer a terminal."""
+    if text.isprintable():
+        return text
     return "".join(
         repr(char)[1:-1] if unicodedata.category(char) in ("Cc", "Cs", "Zl", "Zp") else char
         for char in text

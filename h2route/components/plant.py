@@ -162,7 +162,7 @@ class RestartingPlant(Component[R]):
 def curve_loads(curve: LoadCurve, min_load: float) -> Floats:
     """Loads from zero to full, close enough for straight lines between them to follow the curve."""
     steps = np.linspace(0, 1, 101 if len(set(curve.values)) > 1 else 2)
-    return np.unique(np.round([*steps, *curve.loads, min_load], 12))
+    return np.unique(np.r_[steps, curve.loads, min_load].round(12))
 
 
 def check_rising(values: Floats) -> None:

@@ -125,7 +125,7 @@ def _by_voyages(
 def _cost_with_own_power(route: Route, usage: Usage, costs: pd.DataFrame) -> dict[str, float]:
     """Each component's cost over the period, with that of the sources shared out by kWh."""
     cost: dict[str, float] = defaultdict(float)
-    lines = zip(costs["component"], costs["item"], costs["annual_cost"], strict=True)
+    lines = zip(*(costs[e].to_numpy() for e in ("component", "item", "annual_cost")), strict=True)
     for name, item, annual_cost in lines:
         weights = {name: 1.0}
         if item == POWER_SALES and route.components[name].supplies_power:

@@ -19,7 +19,8 @@ _OTHER_MASSES = {
 
 
 def has_normal_volumes(values: dict[str, Any]) -> bool:
-    return bool(_NM3.search(str([each for each in values.values() if not _is_profile(each)])))
+    text = str([each for each in values.values() if not _is_profile(each)])
+    return "nm" in text.lower() and bool(_NM3.search(text))
 
 
 def as_masses(values: dict[str, Any], carrier: str) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from typing import Annotated, Any, NamedTuple, Self
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, ValidationError, ValidationInfo
+from pydantic.fields import FieldInfo
 
 from h2route.errors import IN_KEYS, InputError, suggest
 from h2route.scenarios.money import Money
@@ -60,15 +61,10 @@ class Keys(BaseModel):
         """The mapping with its keys in their own spelling, unless that is there as well."""
         if not isinstance(values, dict):
             return values
-        if values.keys() <= cls._own_names():
+        if values.keys() <= cls._by_key().keys():
             return values
         absent = {plain_word(name): name for name in cls.key_names() if name not in values}
         return {absent.pop(plain_word(name), name): each for name, each in values.items()}
-
-    @classmethod
-    @cache
-    def _own_names(cls) -> frozenset[str]:
-        return frozenset(cls.key_names())
 
     @classmethod
     def _causes(cls, error: Mapping[str, Any]) -> list[tuple[KeyPath, str]]:
@@ -92,25 +88,29 @@ class Keys(BaseModel):
 
     @classmethod
     def key_names(cls) -> list[str]:
-        return [field.alias or name for name, field in cls.model_fields.items()]
+        return list(cls._by_key())
+
+    @classmethod
+    @cache
+    def _by_key(cls) -> dict[str, FieldInfo]:
+        return {field.alias or name: field for name, field in cls.model_fields.items()}
 
     @classmethod
     @cache
     def cost_keys(cls) -> frozenset[str]:
-        fields = zip(cls.key_names(), cls.model_fields.values(), strict=True)
+        fields = cls._by_key().items()
         return frozenset(name for name, e in fields if e.json_schema_extra == _FOR_THE_ACCOUNTS)
 
     @classmethod
     def required(cls) -> list[str]:
-        fields = zip(cls.key_names(), cls.model_fields.values(), strict=True)
-        return [name for name, field in fields if field.is_required()]
+        return [name for name, field in cls._by_key().items() if field.is_required()]
 
     @classmethod
     def defaults(cls) -> dict[str, Any]:
         return {
-            field.alias or name: field.default
-            for name, field in cls.model_fields.items()
-            if not field.is_required() and field.default is not None
+            name: field.default
+            for name, field in cls._by_key().items()
+            if field.default is not None and not field.is_required()
         }
 
 

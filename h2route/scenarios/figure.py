@@ -6,6 +6,7 @@ scenario file, which has them all filled in, gives the same run without the cata
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Annotated, Any, Self
 
 import numpy as np
@@ -372,6 +373,7 @@ def _with_money(value: Any, money: Money) -> Any:
     return value
 
 
+@lru_cache(maxsize=4096)
 def _written(number: float, unit: str) -> str:
     digits = np.format_float_positional(number, precision=5, fractional=False, trim="-")
     return f"{digits} {unit}".strip()

@@ -48,6 +48,7 @@ def _tables() -> Any:
     return read_packaged("data/money.yaml")
 
 
+@cache
 def _figure(table: str, currency: str, year: int) -> float:
     what = "price index" if table == "price_index" else "exchange rate"
     by_year = _tables()[table].get(currency)

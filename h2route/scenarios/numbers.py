@@ -83,7 +83,8 @@ def without_commas(data: Any) -> Any:
         }
     if isinstance(data, list):
         return [without_commas(each) for each in data]
-    found = _IN_VALUE.match(data) if isinstance(data, str) else None
+    could_differ = isinstance(data, str) and ("," in data or data.count(".") > 1)
+    found = _IN_VALUE.match(data) if could_differ else None
     if not found or not (_has_decimal_comma(found[1]) or ONE_COMMA.fullmatch(found[1])):
         return data
     return data.replace(found[1], _digits(found[1]), 1)

@@ -134,7 +134,7 @@ class Clock:
         if timer.due_h != event_h:
             return timer.due_h < event_h
         _, priority, order, _ = self._queue[0]
-        return bool(priority == _NORMAL and timer.order < order)
+        return bool(timer.order < order if priority == _NORMAL else priority > _NORMAL)
 
     def _step(self) -> None:
         """As `env.step()`, which is left to raise what a failed event holds."""

@@ -12,7 +12,7 @@ Column: TypeAlias = vec[float]
 
 def column(length: int) -> Column:
     """Zeros."""
-    return column_of(np.zeros(length))
+    return vec[float]([0.0] * length)
 
 
 def column_of(values: Any) -> Column:

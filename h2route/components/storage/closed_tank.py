@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 from typing import Final
 
-from h2route.components.storage.boiling import wetted_share
+from h2route.components.storage.boiling import WettedWall
 from h2route.physics.saturation import Saturation
 from h2route.sim.columns import Column, column_of, segment
 
@@ -74,7 +74,8 @@ class ClosedTank:
 
     __slots__ = (
         "_capacity_kg", "_flash", "_is_brimful", "_is_stratified", "_kj", "_last", "_mixed",
-        "_table", "_top_kj_per_m3", "_volume_m3", "cold_kj_per_kg", "kg", "latent_kj_per_kg",
+        "_table", "_top_kj_per_m3", "_volume_m3", "_wall", "cold_kj_per_kg", "kg",
+        "latent_kj_per_kg",
     )  # fmt: skip
 
     def __init__(self, vessel: Vessel, kg: float) -> None:
@@ -82,6 +83,7 @@ class ClosedTank:
         self._volume_m3, self._capacity_kg = vessel.volume_m3, vessel.capacity_kg
         self._is_stratified, self._flash = vessel.is_stratified, vessel.flash
         self._table = table = _Table(vessel.table)
+        self._wall = WettedWall()
         self._last: int = len(table.pressure_bar) - 1
         self.cold_kj_per_kg = table.liquid_kj_per_kg[0]
         self.latent_kj_per_kg = table.vapour_kj_per_kg[0] - self.cold_kj_per_kg
@@ -240,7 +242,7 @@ class ClosedTank:
     def _top_gain_per_m3(self) -> float:
         """The heat that comes through the dry wall stays in the vapour space."""
         ullage_m3 = self._ullage_m3()
-        return (1.0 - wetted_share(1.0 - ullage_m3 / self._volume_m3)) / ullage_m3
+        return (1.0 - self._wall.share(1.0 - ullage_m3 / self._volume_m3)) / ullage_m3
 
     def _top(self) -> float:
         return max(self._top_kj_per_m3, _at(self._table.volume_kj_per_m3, self._mixed))

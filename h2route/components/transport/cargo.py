@@ -1,24 +1,22 @@
 """What one vehicle has on board, and what becomes of it.
 
 A vehicle is not visited every hour. It brings its cargo up to date when something happens to it,
-and after the run those knots are spread over the hours.
+and `CargoHours` spreads what lies between those knots over the hours.
 """
 
 import math
 from dataclasses import dataclass
 from typing import Final
 
-import numpy as np
-from librt.vecs import vec
-
 from h2route.components.storage.boiling import Boiling
 from h2route.components.storage.closed_tank import ClosedTank, Inflow, Vessel
 from h2route.components.storage.vapour import lost_kinds
+from h2route.components.transport.cargo_hours import CargoHours, Total
 from h2route.components.transport.consumption import Consumption
 from h2route.physics.substances import Substance
+from h2route.sim.columns import column
 from h2route.sim.ledger import OUTSIDE
 from h2route.sim.nodes import World
-from h2route.sim.trace import Trace
 
 # A loss that goes by the content is taken as steady for this long.
 _LONGEST_STEP_H: Final = 12.0
@@ -54,7 +52,7 @@ class CargoDuty:
 
 class Cargo:
     __slots__ = (
-        "_bought_kwh", "_burnt_kg", "_clock", "_knots", "_kwh_per_kg", "_loaded_kg",
+        "_bought_kg", "_burnt_kg", "_clock", "_fuel_per_kg", "_hours", "_kwh_per_kg", "_loaded_kg",
         "_loading_since_h", "_owed_kwh", "_vented_kg", "_world", "boiling", "duty", "kept_kg", "kg",
         "returned_kg", "since_h", "speed_share", "tank", "under_way", "unfilled_kg", "used_kwh",
         "working",
@@ -65,6 +63,8 @@ class Cargo:
         self._clock = world.clock
         self.duty = duty
         self._kwh_per_kg: float = duty.carrier.lhv_kwh_per_kg
+        # The bought fuel that takes the place of a kg of cargo.
+        self._fuel_per_kg: float = self._kwh_per_kg / duty.fuel.lhv_kwh_per_kg
         self.kg = 0.0
         self.since_h = 0.0
         self.boiling = duty.ballast
@@ -76,10 +76,10 @@ class Cargo:
         self.unfilled_kg = self.used_kwh = 0.0
         # While set, boil-off is collected here for the shore instead of being vented.
         self.returned_kg: float | None = None
-        self._vented_kg = self._burnt_kg = self._bought_kwh = 0.0
+        self._vented_kg = self._burnt_kg = self._bought_kg = 0.0
         self._owed_kwh = 0.0
-        # Time, cargo, a closed tank's pressure, and the three running totals above.
-        self._knots = Trace(5)
+        # Set while the hours are logged.
+        self._hours: CargoHours | None = None
         # What stays on board of this cargo, and how its loading has gone.
         self.kept_kg = duty.kept_kg
         self._loaded_kg = self._loading_since_h = 0.0
@@ -99,8 +99,7 @@ class Cargo:
                 hours = min(hours, self._hours_until_dry())
             self._spend(hours)
             self.since_h = now_h if self.since_h + hours > now_h - 1e-9 else self.since_h + hours
-            if self._clock.logging:
-                self.mark()
+            self.mark()
 
     def kg_at(self, now_h: float) -> float:
         """What is on board, less the boil-off since its last event. Asking changes nothing."""
@@ -174,37 +173,28 @@ class Cargo:
             return free_kg
         return free_kg / (1 - self._flash(source.leaving(free_kg) if source else None))
 
+    def open_books(self, fleet: str) -> None:
+        """From now on, its hourly losses, fuel and level are added to its fleet's in the ledger."""
+        duty, ledger = self.duty, self._world.ledger
+        carrier, vented = duty.carrier.name, lost_kinds(flares=duty.flares)[0]
+        totals = (
+            Total(ledger.account(fleet, OUTSIDE, carrier, vented), self._vented_kg),
+            Total(ledger.account(fleet, OUTSIDE, carrier, "fuel"), self._burnt_kg),
+            Total(ledger.account(OUTSIDE, fleet, duty.fuel.name, "fuel"), self._bought_kg),
+        )
+        level, bar = ledger.level(fleet, carrier), ledger.pressure(fleet) if self.tank else column(0)
+        self._hours = CargoHours(self._clock.hour, duty.capacity_kg, totals, level, bar)
+        self.mark()
+
     def mark(self) -> None:
         """Record the present state as a knot."""
-        bar = self.tank.pressure_bar() if self.tank else 0.0
-        self._knots.add(
-            vec[float](
-                [self.since_h, self.kg, bar, self._vented_kg, self._burnt_kg, self._bought_kwh]
-            )
-        )
+        if (hours := self._hours) is not None:
+            bar = self.tank.pressure_bar() if self.tank else 0.0
+            hours.add(self.since_h, self.kg, bar, self._vented_kg, self._burnt_kg, self._bought_kg)
 
-    def book(self, fleet: str) -> None:
-        """Add this vehicle's hourly losses, fuel and level to its fleet's in the ledger."""
-        duty, ledger, period = self.duty, self._world.ledger, self._world.period
-        times, cargo, bar, *totals = self._knots.columns()
-        self._knots = Trace(5)  # a truck's take more memory than its events
-        hours = np.arange(period.run_in_hours, period.total_hours + 1.0)
-        vented, burnt, bought = [np.interp(hours, times, e) if e[-1] else 0 * hours for e in totals]
-        for account, total in (
-            ((fleet, OUTSIDE, duty.carrier.name, lost_kinds(flares=duty.flares)[0]), vented),
-            ((fleet, OUTSIDE, duty.carrier.name, "fuel"), burnt),
-            ((OUTSIDE, fleet, duty.fuel.name, "fuel"), bought / duty.fuel.lhv_kwh_per_kg),
-        ):
-            ledger.logged(ledger.account(*account))[:] += np.maximum(np.diff(total), 0.0)
-        # Transfers happen at knots, so a level is the next knot's plus what is lost until then.
-        # Of several knots on the hour, the last has that hour's settlement in it.
-        last = times.searchsorted(hours, "right") - 1
-        ahead = last + (times[last] < hours)
-        level = cargo[ahead] + (totals[0][ahead] - vented) + (totals[1][ahead] - burnt)
-        ledger.logged(ledger.level(fleet, duty.carrier.name))[:] += level.clip(0, duty.capacity_kg)
-        if self.tank:
-            highest = ledger.logged(ledger.pressure(fleet))
-            np.maximum(highest, np.interp(hours, times, bar), out=highest)
+    def close_books(self) -> None:
+        assert self._hours is not None
+        self._hours.finish()
 
     def _flash(self, kj_per_kg: float | None) -> float:
         duty = self.duty
@@ -261,7 +251,7 @@ class Cargo:
                 burnt_kg += forced_kg
                 needed_kg -= forced_kg
             self._burnt_kg += burnt_kg
-            self._bought_kwh += needed_kg * self._kwh_per_kg
+            self._bought_kg += needed_kg * self._fuel_per_kg
         if self.returned_kg is None:
             self._vented_kg += boiled_kg
         else:

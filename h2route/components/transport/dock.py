@@ -137,8 +137,7 @@ class Dock(Node):
             was_fresh = cargo.since_h >= hour
             cargo.advance(now_h)
             self._put(cargo, served_kg, hour)
-            if self.world.clock.logging:
-                cargo.mark()
+            cargo.mark()
             if not was_fresh:
                 last = last and self.need_kg(cargo) <= _FULL_ENOUGH * cargo.duty.capacity_kg
             start_h = now_h - served_kg / vehicle.kg_per_h

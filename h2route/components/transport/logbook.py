@@ -119,9 +119,12 @@ class Logbook:
         return sea.note(at_h, self._cargo.used_kwh, self._doing[0], held_up_h)
 
     def _start_logging(self) -> None:
+        self._cargo.advance(self._clock.now_h)
+        self._cargo.open_books(self._fleet)
+        self._begin_anew()
+
+    def _begin_anew(self) -> None:
         self._since_h = self._clock.now_h
-        self._cargo.advance(self._since_h)
-        self._cargo.mark()
         self._mass_kg = 0.0 if self._pumping else self._cargo.kg
         if self.sea is not None:
             self._note(self.sea, self._since_h)
@@ -129,10 +132,11 @@ class Logbook:
     def _cut(self) -> None:
         self._cargo.advance(self._clock.now_h)
         self._end(self._clock.now_h, finished=self._pumping and self.pumped_all)
-        self._start_logging()
+        self._cargo.mark()
+        self._begin_anew()
 
     def _stop_logging(self) -> None:
         now_h = self._clock.now_h
         self._cargo.advance(now_h)
         self._end(now_h, finished=self._pumping and self.pumped_all)
-        self._cargo.book(self._fleet)
+        self._cargo.close_books()

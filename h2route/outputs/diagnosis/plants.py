@@ -16,6 +16,7 @@ from h2route.sim.plant_node import Duty, PowerCurve
 
 _CURVE_POINTS = 11
 _RULES = (START_UP, RAMP, PROCESS, PLAN)
+_IS_RULE = np.isin(np.arange(len(LIMITS)), _RULES)
 
 
 def duty_of(plant: AnyComponent) -> Duty:
@@ -39,6 +40,7 @@ def demand_stage(logs: HourlyLogs, demand: Demand) -> Stage:
 def plant_stage(logs: HourlyLogs, component: AnyComponent) -> Stage:
     plant = _Plant(logs, component)
     name, limit, ceiling_kg = component.name, plant.limit, plant.ceiling_kg
+    as_it_was_kg = plant.most_kg(ceiling_kg)
     most_kg = {
         cause: plant.most_kg(ceiling_kg + share * plant.full_kg)
         for cause, share in logs.down(component).items()
@@ -51,13 +53,12 @@ def plant_stage(logs: HourlyLogs, component: AnyComponent) -> Stage:
         larger_kg = plant.most_kg(ceiling_kg, size=1 + GROWTH)
         if plant.duty.trains > 1:
             # While some trains wait to start, the size of the others is not what it lacks.
-            larger_kg = np.where(limit == START_UP, plant.most_kg(ceiling_kg), larger_kg)
+            larger_kg = np.where(limit == START_UP, as_it_was_kg, larger_kg)
         most_kg[Cause(name, "capacity")] = larger_kg
     for cause in plant.power.causes() if plant.power else ():
         most_kg[cause] = plant.most_kg(ceiling_kg, eased=cause)
 
     # Where the log says that it could do no more, the estimate's own error is no headroom.
-    as_it_was_kg = plant.most_kg(ceiling_kg)
     had_more = (limit == FEED) | (limit == SPACE) | (limit == MIN_LOAD)
     used_kg = np.where(had_more, np.minimum(plant.made_kg, as_it_was_kg), as_it_was_kg)
     headroom = Headroom(as_it_was_kg, most_kg).map(lambda kg: kg - used_kg)
@@ -92,7 +93,7 @@ class _Plant:
                 self.full_kg = self._curve_kg[-1]
 
         self.working_kg = self.full_kg * logs.up(component)
-        is_held = np.isin(self.limit, _RULES)
+        is_held = _IS_RULE.take(self.limit)
         self.ceiling_kg = np.where(is_held, self.made_kg, self.working_kg)
 
     def most_kg(self, ceiling_kg: Floats, size: float = 1.0, eased: Cause | None = None) -> Floats:
