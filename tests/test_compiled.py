@@ -1,6 +1,8 @@
+import gc
 import os
 import subprocess
 import sys
+import tracemalloc
 
 import pandas as pd
 import pytest
@@ -32,6 +34,18 @@ def test_the_compiled_engine_gives_what_plain_python_does(tmp_path):
         fast = h2route.simulate(h2route.load(name).with_changes(CHANGES))
         for table in ("flows", "levels", "operation", "events"):
             pd.testing.assert_frame_equal(getattr(fast, table), getattr(plain, table), rtol=1e-12)
+
+
+def test_a_run_whose_shortages_were_diagnosed_leaves_no_memory_behind():
+    short = CHANGES | {"ships.count": 2, "duration": "120 d"}
+    scenario = h2route.load("chile-germany-lh2").with_changes(short)
+    assert h2route.simulate(scenario).summary["service_level"] < 1
+    tracemalloc.start()
+    h2route.simulate(scenario)
+    gc.collect()
+    kept_bytes, _ = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert kept_bytes < 200_000
 
 
 def test_an_edited_source_is_never_shadowed_by_its_compiled_form(tmp_path, monkeypatch):

@@ -103,7 +103,9 @@ def times(period: Period, hours: Any) -> pd.DatetimeIndex:
 def labels(words: Sequence[str], rows: Any, categories: list[str] | None = None) -> Any:
     """`words[rows]` as a categorical column."""
     categories = categories or list(dict.fromkeys(words))
-    codes = np.array([categories.index(word) for word in words], dtype=np.int8 if len(categories) < 127 else np.int16)
+    # In the type that pandas would convert them to.
+    kind = np.int8 if len(categories) < 127 else np.int16
+    codes = np.array([categories.index(word) for word in words], kind)
     return pd.Categorical.from_codes(codes.take(rows), dtype=_dtype(*categories), validate=False)
 
 

@@ -182,7 +182,8 @@ class Cargo:
             Total(ledger.account(fleet, OUTSIDE, carrier, "fuel"), self._burnt_kg),
             Total(ledger.account(OUTSIDE, fleet, duty.fuel.name, "fuel"), self._bought_kg),
         )
-        level, bar = ledger.level(fleet, carrier), ledger.pressure(fleet) if self.tank else column(0)
+        level = ledger.level(fleet, carrier)
+        bar = ledger.pressure(fleet) if self.tank else column(0)
         self._hours = CargoHours(self._clock.hour, duty.capacity_kg, totals, level, bar)
         self.mark()
 

@@ -6,7 +6,6 @@ import numpy as np
 
 from h2route.outputs.diagnosis.running_sums import last_sums_kg
 from h2route.sim.calendar import HOURS_PER_DAY, Floats
-from h2route.sim.columns import column_of, view
 
 # Stock or room below this share of a store may bind once a size is enlarged.
 _NEAR_END = 0.1
@@ -65,11 +64,8 @@ def added_flow_kg(
     before_kg += headroom_kg
     before_kg -= down_kg
     firsts = [max(steps - _RUN_IN_STEPS, 0), 0] if is_cyclic else [0]
-    sums, before, between = (
-        column_of(each.ravel()) for each in (-up_kg[firsts[0] - 1], before_kg, down_kg - up_kg)
-    )
-    *_, passed = (last_sums_kg(sums, before, between, cases, first) for first in firsts)
-    return np.diff(view(passed).reshape(-1, cases), axis=0)
+    sums_kg = last_sums_kg(-up_kg[firsts[0] - 1], before_kg, down_kg - up_kg, firsts)
+    return np.diff(sums_kg, axis=0)
 
 
 def bounded_sum(steps: Floats, lowest: Floats, highest: Floats) -> Floats:
