@@ -47,12 +47,13 @@ def with_chain_figures(simulated: Simulated) -> tuple[Simulated, dict[str, Any]]
         "drawdown_store": throughput.draining_store,
     }
     levels = [part.totals["service_level"] for part in simulated.parts]
-    memory_h, ran_low = _memories_h(whole, [each is not None and each < 1 for each in levels])
+    were_short = [each is not None and each < 1 for each in levels]
+    memory_h, ran_low, filling_h = _memories_h(whole, were_short)
     periods = [
         _period(part) | {"memory_h": {name: hours[number] for name, hours in memory_h.items()}}
         for number, part in enumerate(simulated.parts)
     ]
-    return whole, {"chain": chain, "periods": periods, "ran_low": ran_low}
+    return whole, {"chain": chain, "periods": periods, "ran_low": ran_low, "filling_h": filling_h}
 
 
 def _period(part: Simulated) -> dict[str, Any]:
@@ -74,14 +75,21 @@ def _period(part: Simulated) -> dict[str, Any]:
     }
 
 
-def _memories_h(whole: Simulated, were_short: list[bool]) -> tuple[dict[str, list[int]], list[str]]:
+def _memories_h(
+    whole: Simulated, were_short: list[bool]
+) -> tuple[dict[str, list[int]], list[str], dict[str, int]]:
     """How long ago each store was low or full at each period's end, and which ever ran low.
 
     At either end a store forgets its past, so the run-in need be no longer than that. But a
     shortage before it was first full may be due to its empty start, however lately it was low.
+    The last result has the hour of that filling, for each store that was low in such a shortage.
     """
     period, ran_low = whole.route.period, []
     found: dict[str, list[int]] = {}
+    filling_h: dict[str, int] = {}
+    demands = whole.route.of_type("demand")
+    unmet_kg = sum(whole.usage.operation[each.name].unmet_h2_kg for each in demands)
+    short_hours = period.run_in_hours + np.flatnonzero(unmet_kg)
     ends = np.array([each.total_hours for each in period.split()])
     for store in whole.route.of_type("storage", "terminal"):
         kg = view(whole.world.ledger.level(store.name, store.carrier.name))
@@ -94,7 +102,9 @@ def _memories_h(whole: Simulated, were_short: list[bool]) -> tuple[dict[str, lis
         was_filling = np.logical_and(were_short, ends <= filled_h)
         found[store.name] = np.where(was_filling, filled_h, since_h).tolist()
         ran_low += [store.name] * bool(is_low[period.logged].any())
-    return found, ran_low
+        if is_low[short_hours[short_hours < filled_h]].any():
+            filling_h[store.name] = int(filled_h)
+    return found, ran_low, filling_h
 
 
 def _covers_d(route: Route, stock: Stock) -> dict[str, Floats]:

@@ -109,4 +109,7 @@ def _longest_memory(results: list[Result]) -> tuple[str | None, float]:
         name: float(np.quantile([e["memory_h"][name] for e in periods], _MOSTLY, method="higher"))
         for name in sorted({name for each in results for name in each["ran_low"]})
     }
+    # Only a chain's first years can be short for want of filling, so a single one counts.
+    for name, hours in (item for each in results for item in each["filling_h"].items()):
+        memory_h[name] = max(memory_h.get(name, 0.0), hours)
     return max(memory_h.items(), key=lambda item: item[1], default=(None, 0.0))

@@ -16,7 +16,7 @@ from h2route.sim.ledger import OUTSIDE
 from h2route.sim.nodes import SPACE
 from h2route.sim.spells import stretches
 from h2route.simulation import Simulated
-from h2route.studies.long_run.figures import chain_figures
+from h2route.studies.long_run.figures import with_chain_figures
 
 # A store's daily levels are kept in so many steps of its capacity.
 LEVEL_STEPS = 500
@@ -29,8 +29,10 @@ _OF_CUSTOMERS = ("service_level", "lcoh", "cost_per_t")
 
 def stress_figures(simulated: Simulated) -> dict[str, Any]:
     """Beside the chain's own: each period's use of equipment, causes and daily levels."""
-    found = chain_figures(simulated)
+    whole, found = with_chain_figures(simulated)
     route = simulated.route
+    # From the whole chain, as its LCOH is: a year's own costs depend on where its ships were.
+    customers = whole.accounts["demands"] if len(route.of_type("demand")) > 1 else {}
     stores = route.of_type("storage", "terminal")
     found["tanks"] = [each.name for each in route.of_type("terminal") or stores]
     visitors = route.of_type("arrivals", "liftings")
@@ -57,9 +59,8 @@ def stress_figures(simulated: Simulated) -> dict[str, Any]:
             name: {key: facts[key] for key in _OF_EQUIPMENT if key in facts}
             for name, facts in used.items()
         }
-        if len(route.of_type("demand")) > 1:
-            for name, own in part.accounts["demands"].items():
-                period["equipment"][name] |= {key: own[key] for key in _OF_CUSTOMERS}
+        for name, own in customers.items():
+            period["equipment"][name] |= {key: own[key] for key in _OF_CUSTOMERS}
         period["levels"] = {
             each.name: _daily_levels(each, part.stock, hours) for each in stores if each.capacity_kg
         }
