@@ -101,4 +101,6 @@ def check(scenario: ScenarioArgument, changes: SetOption = None) -> None:
         if each.is_dated and len(kg := each.listed_kg):
             sizes = f"{mass(kg.min())} to {mass(kg.max())}, {mass(kg.sum())} in all"
             print(printable(f"{each.name}: {len(kg):,} listed in the period, of {sizes}"))
+            columns = ", ".join(f"{key} '{name}'" for key, name in each.listed_columns.items())
+            print(printable(f"{each.name}: read from the columns {columns}"))
     warn(route.warnings)

@@ -60,6 +60,8 @@ class CargoList(NamedTuple):
     # The first line of each.
     lines: list[int]
     notes: tuple[str, ...]
+    # The names of the columns that gave the times and the cargoes.
+    columns: dict[str, str]
 
 
 def read_cargo_list(content: bytes, carrier: str, hints: ListHints) -> CargoList:
@@ -77,14 +79,18 @@ def _read(content: bytes, carrier: str, hints: ListHints) -> CargoList:
     notes = list(table.notes)
     parsed = _times(table, time, hints.dates or _order_of_dates(whole, time))
     times = instants_in_utc(table, table.names[time], parsed, hints.zone, notes)
+    if re.search(r"\bLT\b", table.names[time]) and not hints.zone and parsed.offsets is None:
+        notes.append("the times are marked LT, but were read as UTC. State their 'timezone'")
     if np.isnat(times).any():
         cause = "is a time that the clocks of its zone skip. Correct it."
         raise table.refusal(int(np.isnat(times).argmax()), time, cause)
+    columns = {"time": table.names[time]}
     if hints.each_kg:
         kg = np.full(len(times), hints.each_kg)
     else:
         index = cargo_table.cargo_column(table, hints.cargo, time)
         kg = _cargoes_kg(table, index, carrier, hints.unit, notes)
+        columns["cargo"] = table.names[index]
     ship = cargo_table.ship_column(table, hints.ship)
     ships = [""] * len(times) if ship is None else list(map(_name, table.cells(ship)))
 
@@ -107,6 +113,7 @@ def _read(content: bytes, carrier: str, hints: ListHints) -> CargoList:
         [ships[row] for row in firsts],
         [table.rows[row].line for row in firsts],
         tuple(notes),
+        columns,
     )
 
 

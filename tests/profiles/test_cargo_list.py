@@ -69,6 +69,14 @@ def test_ships_without_a_name_are_not_one_ship(read):
     assert list(read(text).cargoes_kg) == [5e6, 6e6, 7e6]
 
 
+def test_local_times_without_their_zone_get_a_note(read):
+    local = PLAIN.replace("arrival", "ETA (LT)")
+    assert "marked LT, but were read as UTC" in read(local).notes[0]
+    zoned = read(local, timezone="Asia/Tokyo")
+    assert (zoned.notes, zoned.times_h[0]) == ((), 30 - 9)
+    assert zoned.columns == {"time": "ETA (LT)", "cargo": "cargo (t)"}
+
+
 def test_columns_rows_and_zone_can_be_stated(read):
     text = (
         "a,b,c,d,port\nx,2030-01-02 06:00,1,500,Kobe\ny,never,2,?,Ulsan\nz,2030-01-03,3,700,KOBE\n"

@@ -69,6 +69,38 @@ def test_shortages_before_a_tank_was_first_full_lengthen_the_run_in():
     assert found["service_level"] == 1
 
 
+def test_a_shortage_in_only_the_first_year_of_each_chain_lengthens_the_run_in():
+    """Those years are a tenth of all, and the tank is full before they end."""
+
+    def slow_start(chain):
+        chain.set_limit("plant", 0.45)
+        yield chain.env.timeout(1.6 * 8760)
+        chain.set_limit("plant", 1.0)
+
+    scenario = tank({"outages": None}, duration="1 a")
+    found, _ = judged(scenario, replications=20, processes=[slow_start])
+    assert (found["service_level"], found["long_run"]["run_in"]) == (1, "4 a")
+
+
+@pytest.mark.parametrize(("fill", "is_blamed"), [("1 t", True), ("20 t", False)])
+def test_a_dated_period_that_starts_too_low_is_told_so(fill, is_blamed):
+    stop = {"component": "plant", "start": "2030-01-01", "duration": "30 h"}
+    scenario = tank(store={"initial_fill": fill}, outages=False, disruptions=[stop], run_in="0 d")
+    found, findings = judged(scenario)
+    assert not found["passes"]
+    assert ("Raise tank.initial_fill" in findings) == is_blamed
+
+
+def test_the_customers_costs_add_up_to_the_lcoh_wherever_the_ships_are():
+    scenario = ferry(FAILING | {"buyer.rate": "20 t/h"}).to_dict()
+    scenario["components"]["other"] = {"type": "demand", "from": "import", "rate": "5 t/h"}
+    summary = h2route.stress(scenario, replications=4, **ALONE).summary
+    per_t = summary["cost_per_t"]
+    mean = (20 * per_t["buyer"] + 5 * per_t["other"]) / 25
+    h2_kg_per_t = 1000 * 3 * 1.008 / 17.031
+    assert mean == pytest.approx(h2_kg_per_t * summary["best"]["lcoh"], rel=2e-4)
+
+
 @pytest.mark.parametrize(("t_per_h", "passes"), [(34, True), (36, False)])
 def test_a_dated_period_may_draw_on_stock_but_not_live_on_it(t_per_h, passes):
     stop = {"component": "ships", "start": "2030-06-01", "duration": "40 d"}

@@ -44,6 +44,7 @@ class Due(NamedTuple):
     ships: list[str] | None = None
     lines: list[int] | None = None
     notes: tuple[str, ...] = ()
+    columns: dict[str, str] | None = None
 
 
 def _unit(value: Any) -> CargoUnit:
@@ -102,6 +103,7 @@ class ListSchedule(Keys):
             [listed.ships[row] for row in kept],
             [listed.lines[row] for row in kept],
             tuple(f"In {Path(self.file).name}, {note}." for note in notes),
+            listed.columns,
         )
 
     def _read(self, content: bytes, carrier: str, period: Period) -> CargoList:

@@ -99,7 +99,7 @@ class Visitors(Component[V]):
         self.warnings += due.notes
         if isinstance(schedule, ListSchedule):
             logged_kg = due.cargoes_kg[due.times_h >= period.run_in_hours]
-            self.listed_kg = logged_kg
+            self.listed_kg, self.listed_columns = logged_kg, due.columns or {}
             self.interval_h = period.hours / max(len(logged_kg), 1)
             self.mean_cargo_kg = float(logged_kg.sum()) / max(len(logged_kg), 1)
         else:

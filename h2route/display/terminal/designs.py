@@ -52,6 +52,7 @@ def stress_screen(summary: Summary) -> RenderableType:
         _plain(f"{scope}; LCOH in {summary['currency']}/kg at {summary['price_year']} prices"),
         *([Text(_LEGEND)] if random else []),
         *(part for each in tables for part in ("", _table(designs, each, best))),
+        *_customers_costs(summary),
         *_findings(summary),
     )
 
@@ -76,6 +77,13 @@ def size_screen(summary: Summary) -> RenderableType:
         *([_plain(_returns(found, summary["currency"]))] if NPV in found else []),
         *_findings(summary),
     )
+
+
+def _customers_costs(summary: Summary) -> list[Text]:
+    costs = [f"{name} {_number(e, 0)}" for name, e in summary.get("cost_per_t", {}).items() if e]
+    chosen = summary["best"]["number"] if summary["best"] else summary["nearest"]
+    line = f"Design {chosen}, in {summary['currency']} per tonne delivered: {'; '.join(costs)}"
+    return [Text(), _plain(line)] if costs else []
 
 
 def _returns(found: Summary, currency: str) -> str:

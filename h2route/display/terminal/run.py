@@ -26,7 +26,7 @@ from h2route.text import printable
 
 Summary = dict[str, Any]
 
-_MOST_LOSSES = 6
+_MOST_LOSSES = 5
 _MOST_EMITTERS = 3
 
 

@@ -51,8 +51,8 @@ def on_stock(verdict: Verdict, subject: str) -> Iterator[str]:
         if not np.array_equal(full.met, verdict.met):
             yield (
                 f"{subject} has not settled after a run-in of {sample.long_run['run_in']}, so its "
-                f"verdict is uncertain: {sample.slow_store} is so large, and the margin so thin, "
-                f"that it takes longer to fill or to drain. From empty stores it "
+                f"verdict is uncertain: the margin is so thin, or {sample.slow_store} is so large, "
+                f"that this store takes longer to fill or to drain. From empty stores it "
                 f"{record_words(verdict)}, and from full ones it {record_words(full)}. Choose a "
                 "design with more margin, or state a longer run_in."
             )

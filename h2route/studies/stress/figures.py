@@ -32,7 +32,7 @@ def stress_figures(simulated: Simulated) -> dict[str, Any]:
     whole, found = with_chain_figures(simulated)
     route = simulated.route
     # From the whole chain, as its LCOH is: a year's own costs depend on where its ships were.
-    customers = whole.accounts["demands"] if len(route.of_type("demand")) > 1 else {}
+    customers = whole.accounts["demands"] if _has_own_costs(route) else {}
     stores = route.of_type("storage", "terminal")
     found["tanks"] = [each.name for each in route.of_type("terminal") or stores]
     visitors = route.of_type("arrivals", "liftings")
@@ -65,6 +65,12 @@ def stress_figures(simulated: Simulated) -> dict[str, Any]:
             each.name: _daily_levels(each, part.stock, hours) for each in stores if each.capacity_kg
         }
     return found
+
+
+def _has_own_costs(route: Route) -> bool:
+    """Whether a customer's cost for a tonne says more than the LCOH does."""
+    first, *others = route.of_type("demand")
+    return bool(others) or first.feed.carrier.h2_kg_per_kg != 1
 
 
 def most_used(used: Mapping[str, Mapping[str, Any]], tanks: list[str]) -> dict[str, Any]:

@@ -41,12 +41,12 @@ def _on_the_best(passing: list[Tested]) -> Iterator[str]:
         yield f"The cheapest design that meets {target} is {label(best.design)}. It {record}."
     else:
         yield f"The scenario meets {target}. It {record}."
+    if close := [each for each in passing[1:] if _costs_alike(best.sample, each.sample)]:
+        yield f"The replications cannot tell its cost from that of {_named(close)}."
     if not best.figures["certain"]:
         yield too_few(best.verdict)
         if sure := next((each for each in passing if each.figures["certain"]), None):
             yield f"The cheapest that is shown to pass is {label(sure.design)}."
-    if close := [each for each in passing[1:] if _costs_alike(best.sample, each.sample)]:
-        yield f"The replications cannot tell its cost from that of {_named(close)}."
 
 
 def nearest_of(ranked: Sequence[Tested]) -> Tested:
@@ -64,6 +64,13 @@ def _none_passes(ranked: Sequence[Tested]) -> Iterator[str]:
     if nearest.figures["cause"]:
         cause = cause_phrase(nearest.figures["cause_component"], nearest.figures["cause"])
         yield f"The main cause of its shortages is {cause}."
+    dated = (each for each in (nearest, *ranked) if each.sample.long_run is None)
+    if found := next((each for each in dated if each.unfilled_store), None):
+        store = found.unfilled_store
+        yield (
+            f"{_the(found)} ran short before {store} was first full, so more opening stock would "
+            f"help. Raise {store}.initial_fill, which includes the heel."
+        )
 
 
 def _costs_alike(one: Sample, other: Sample) -> bool:

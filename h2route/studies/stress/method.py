@@ -80,6 +80,7 @@ class StressMethod:
             "confidence": CONFIDENCE,
             "best": best and {**listed[chosen], "number": chosen},
             "nearest": None if best else chosen,
+            "cost_per_t": tested[chosen].cost_per_t,
             "findings": stress_findings(ranked),
             "designs": listed,
             "warnings": [

@@ -59,6 +59,8 @@ class Tested:
         causes = sorted(unmet_kg, key=lambda each: -unmet_kg[each])
         operation = _operation(sample) | most_used(used, results[0]["tanks"]) | _worst_served(used)
         self.figures: dict[str, Any] = verdict.figures() | operation | _main(causes)
+        self.unfilled_store = next((name for each in results for name in each["filling_h"]), None)
+        self.cost_per_t = {name: e["cost_per_t"] for name, e in used.items() if "cost_per_t" in e}
         self.records = {
             # Where every period is the same, one stands for all.
             "runs": [{"replication": r, **runs[r % count]} for r in range(rows)],
@@ -87,7 +89,8 @@ def _worst_served(used: Mapping[str, Mapping[str, float]]) -> dict[str, Any]:
     """Among several firm customers, whose total may hide that one bears every shortage."""
     levels = {name: each.get("service_level", math.nan) for name, each in used.items()}
     short = {name: level for name, level in levels.items() if level < 1 - ROUNDING}
-    name = min(short, key=short.__getitem__, default=None)
+    has_several = sum("service_level" in each for each in used.values()) > 1
+    name = min(short, key=short.__getitem__) if short and has_several else None
     return {"worst_customer": name, "worst_service_level": short[name] if name else None}
 
 
