@@ -54,7 +54,7 @@ def sweep_basis(sweep: Mapping[str, Any], route: str) -> str:
     if basis := sweep.get("rests_on", {}).get(route):
         drawn = "of random weather or failures" if basis["random"] else "with nothing random"
         told.append(
-            f"Each point has {count(basis['replications'], 'replication')} {drawn}. Fleets are "
+            f"Each point has {count(basis['replications'], 'replication')} {drawn}. Any fleet is "
             f"sized for a mean service level of {service(basis['service_level'])}."
         )
     return " ".join(told)

@@ -1,5 +1,7 @@
 import numpy as np
+import pandas as pd
 import pytest
+import searoute
 
 from h2route.display.playback.scene import scene
 from tests.browser import opened
@@ -46,6 +48,62 @@ def test_a_ship_is_where_its_log_has_it_and_a_shortage_says_its_cause(browser, t
         assert "outages of plant2" in said
         page.click("#play-toggle")
         page.locator("#play-clock", has_not_text="2030-01-09").wait_for()
+
+
+def on_the_sea_lane(origin, destination, share):
+    """The longitude east and the latitude, this share of the way along searoute's own lane."""
+    way = searoute.searoute(origin, destination)["geometry"]["coordinates"]
+    east, north = np.radians([origin, *way, destination]).T
+    ups = np.column_stack(
+        [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
+    )
+    behind = np.r_[0, np.arccos((ups[1:] * ups[:-1]).sum(axis=1).clip(-1, 1)).cumsum()]
+    along = (east % (2 * np.pi), north)
+    return np.degrees([np.interp(share * behind[-1], behind, each) for each in along])
+
+
+def mercator(east, north):
+    return np.array([np.radians(east % 360), -np.log(np.tan(np.radians(45 + north / 2)))])
+
+
+def test_each_ship_of_a_pool_is_on_the_map_where_its_events_put_it(browser, tmp_path):
+    ports = {"export": [-123.1, 49.3], "import": [139.7, 35.4], "south": [174.8, -36.8]}
+    parts = shuttle(count=5)
+    del parts["ships"]["distance"]
+    parts["customer"]["rate"] = "30 t/h"
+    parts["south"] = part("terminal", "ships", capacity="40 kt", initial_fill="0 %")
+    parts["other"] = part("demand", "south", rate="30 t/h")
+    for name, (east, north) in ports.items():
+        parts[name]["port"] = {"latitude": north, "longitude": east}
+    run = simulate(parts, duration="40 d")
+    events = run.events[run.events["component"] == "ships"]
+    ends, seen = events["stop"].astype(str), set()
+    events = events.assign(left=ends.groupby(events["unit"]).shift())
+    with opened(browser, run.save(tmp_path)) as page:
+        for hour in (130, 290, 500, 700):
+            go_to(page, hour)
+            spots = {name: centre(page, f".place[data-name={name}]") for name in ports}
+            flat = {name: mercator(*each) for name, each in ports.items()}
+            scale = (spots["export"] - spots["import"])[0] / (flat["export"] - flat["import"])[0]
+            now = pd.Timestamp(run.summary["start"]) + pd.Timedelta(hours=hour)
+            current = events[(events["time"] <= now) & (now < events["end"])]
+            assert page.locator(".vehicle").count() == len(current) == 5
+            for each in current.itertuples():
+                shown = centre(page, f".vehicle[data-name='ships {each.unit}']")
+                seen.add((each.event, each.stop))
+                if each.place != "sea":
+                    # Ships in port lie in a row beside it.
+                    assert 17 < np.hypot(*(shown - spots[each.stop])) < 60
+                    continue
+                share = (now - each.time) / (each.end - each.time)
+                far, share = (each.stop, share) if each.event == "laden" else (each.left, 1 - share)
+                at = mercator(*on_the_sea_lane(ports["export"], ports[far], share))
+                assert shown == pytest.approx(
+                    spots["export"] + scale * (at - flat["export"]), abs=3
+                )
+        page.click("#play-toggle")
+        page.locator("#play-clock", has_text="2030-02").wait_for()
+    assert seen > {("laden", "import"), ("laden", "south"), ("ballast", "export")}
 
 
 def test_a_lane_across_the_date_line_is_drawn_in_one_piece():

@@ -27,6 +27,16 @@ def test_plotly_accepts_each_figure_and_an_empty_one_says_why(name, run, bare_ru
     assert bare.data or bare.layout.annotations[0].text.endswith(".")
 
 
+def test_a_store_is_shaded_only_for_the_shortages_of_its_own_customers():
+    parts = {"plant": part("supply", carrier="GH2", rate="3 t/h")}
+    for name, rate in (("served", "1 t/h"), ("short", "9 t/h")):
+        parts[f"{name}_tank"] = part("storage", "plant", capacity="5 t", initial_fill="100 %")
+        parts[name] = part("demand", f"{name}_tank", rate=rate)
+    traces = simulate(parts, duration="2 d").plot.levels().data
+    filled = {each.yaxis for each in traces if each.fill}
+    assert [e.name for e in traces if e.yaxis in filled and "tank" in str(e.name)] == ["short_tank"]
+
+
 @pytest.mark.parametrize("name", ROUTES)
 def test_the_sankey_diagrams_close_and_show_every_loss(name):
     run = h2route.simulate(h2route.load(name).with_changes({"duration": "20 d", "run_in": "0 d"}))

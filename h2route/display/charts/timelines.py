@@ -6,6 +6,7 @@ import numpy as np
 
 from h2route.components.costs import SOLD
 from h2route.display.charts.panels import Panels, means, stacked, step_hours
+from h2route.display.charts.route import Part, parts_of
 from h2route.display.charts.style import (
     ALARM,
     BLUE,
@@ -40,6 +41,7 @@ def levels_chart(run: Logs) -> Chart | None:
     ]
     most_points = min(_MOST_POINTS // (len(stores) + 1), 18_000)
     unmet_kg = by_hour(run, run.operation, "unmet_h2_kg")
+    parts = parts_of(run)
     for name, rows in stores:
         facts, stream = summary["indicators"][name], rows["stream"].iloc[0]
         if stream == "electricity":
@@ -51,8 +53,9 @@ def levels_chart(run: Logs) -> Chart | None:
         top = (top or held.max()) / unit.size
         title = f"<b>{label(name, 28, 1)}</b> {muted(f'{unit.unit} of {stream}')}"
         panels.begin(title, 104, range=[0, 1.08 * top or 1])
-        if unmet_kg.any():
-            panels.draw(_stripes(panels, unmet_kg > 0, 1.08 * top))
+        served = run.operation["component"].isin(_served_by(name, parts))
+        if (is_short := by_hour(run, run.operation[served], "unmet_h2_kg") > 0).any():
+            panels.draw(_stripes(panels, is_short, 1.08 * top))
         panels.draw(
             panels.series(held / unit.size, most_points)
             | {
@@ -81,6 +84,15 @@ def levels_chart(run: Logs) -> Chart | None:
             }
         )
     return panels.finished()
+
+
+def _served_by(store: str, parts: dict[str, Part]) -> set[str]:
+    """It and all that get product or power from it, directly or not."""
+    served = {store}
+    for name, part in parts.items():
+        if served.intersection([*part.suppliers, *part.power]):
+            served.add(name)
+    return served
 
 
 def power_chart(run: Logs) -> Chart | None:

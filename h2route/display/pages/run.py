@@ -158,7 +158,7 @@ def _sections(run: Logs) -> list[Section]:
         Section(
             "deliveries",
             "Deliveries by month",
-            "A customer's whole bar is its contract for that month. Spot sales have none.",
+            "A firm customer's whole bar is what it wanted in that month.",
             deliveries_chart(run),
         ),
         *shipping_sections(run),

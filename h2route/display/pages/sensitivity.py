@@ -80,7 +80,8 @@ class SensitivityPlots(StudyPlots):
                 f"goes from {goal.text(bar, '_low')} to {goal.text(bar, '_high')} {unit}."
             )
         odds = route[self._method] if self._method else {}
-        if all(odds.get(goal.key + end) is not None for end in PERCENTILES):
+        is_known = all(odds.get(goal.key + end) is not None for end in PERCENTILES)
+        if is_known and goal.text(odds, "_p10") != goal.text(odds, "_p90"):
             yield (
                 f"With a chance of 80 % or more, it lies between {goal.text(odds, '_p10')} and "
                 f"{goal.text(odds, '_p90')} {unit}."

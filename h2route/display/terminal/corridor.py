@@ -16,11 +16,7 @@ def design_screen(summary: dict[str, Any]) -> RenderableType:
     return Group(
         heading(summary["name"]),
         Text(printable(f"{'; '.join(scope(summary))}; {summary['price_year']} prices")),
-        *(
-            part
-            for table in (*tables, sizes(summary))
-            for part in ("", columns(*table, tight=True))
-        ),
+        *(part for table in (*tables, sizes(summary)) for part in ("", columns(*table))),
         "",
         heading(answer),
         *(Text(printable(each)) for each in rest),
