@@ -9,14 +9,15 @@ from validation.common import CASE_COLUMNS, PAGE, headline, table
 
 TOP = """# Validation
 
-Written by `make validation`. Each case is a built-in scenario on its paper's own inputs, currency and
-price year. `h2route new FILE --from NAME` shows it with the source of every input. What a paper does
+This page shows how close h2route comes to five published studies, to real projects and to measurements.
+`make validation` writes it. Each case from a paper is a built-in scenario, with that paper's own inputs,
+currency and price year. `h2route new FILE --from NAME` shows it with the source of every input. What a paper does
 not state is marked there as an assumption, and no input was tuned to a result. The default catalogue is
 set beside [real projects](#real-projects) further down.
 
 Sizing searches and runs on real series are slow, so their results are kept in `validation/data/`.
-`python -m validation --refresh [PAPER]...` computes them again, in about 40 minutes on two cores. Real series are read from
-`H2ROUTE_TEST_DATA`, and without it their results stay.
+`python -m validation --refresh [PAPER]...` computes them again, in about 40 minutes on two cores. 
+The real weather series are read from the folder that `H2ROUTE_TEST_DATA` names. Without it, their results are left as they are.
 """
 
 

@@ -301,20 +301,20 @@ def section() -> str:
     return f"""
 ## Dogliani et al. 2024
 
-Six pathways in 2030, in a "generic country". The paper's text gives two totals and an order, and no stages.
+The paper has six pathways in 2030, in a "generic country". The paper's text gives two totals and an order, and no stages.
 
 {_stages()}
 
-**Assumed:** a capacity factor of 18.64 % for PV, which is the mean of the workbook's seven countries; 100 EUR/MWh for
+**We assumed** a capacity factor of 18.64 % for PV, which is the mean of the workbook's seven countries; 100 EUR/MWh for
 compressors; the pressures that the paper leaves open; and terminals that pass one ship's cargoes. With Spain's sun
 production in 1a costs {spain:.2f}, and with Algeria's {algeria:.2f}: the assumption matters more than the difference in 1a.
 
-**Its accounting** is kept. Pipelines, the ship and trucks are costed on their own throughput. A store is sized for half of
+**We keep the paper's accounting.** Pipelines, the ship and trucks are costed on their own throughput. A store is sized for half of
 the output but charged on all of it, so the scenarios pay for two.
 
 **The order.** The paper has 1a cheapest, 2 and 3 next, then 4a, 4b and 1b. Ours is {", ".join(sorted(PATHWAYS, key=lcoh))}.
 The paper says that production costs more in 3 than in 1a, which it does not at Table 7's gas price. At section 3.1's,
-3 costs {at_dearer_gas("3"):.2f}, 4a {at_dearer_gas("4a"):.2f} and 4b {at_dearer_gas("4b"):.2f}. Pathway 2 stays too cheap. The assumed sun is not the cause, as it moves 1a alike: 2 less 1a is 0.40 in the
+3 costs {at_dearer_gas("3"):.2f}, 4a {at_dearer_gas("4a"):.2f} and 4b {at_dearer_gas("4b"):.2f}. Pathway 2 stays too cheap. The assumed sunshine is not the cause, because it moves 1a by as much. The cost of pathway 2 less that of 1a is 0.40 in the
 paper, and here {lcoh("2") - lcoh("1a"):.2f}. That points to what a small plant, its compressor and its vessels cost.
 
 **The workbook's saved results** are for 2022 unless noted, and their chain is `validation/data/dogliani-saved.yaml`. We pay
@@ -324,7 +324,7 @@ for stacks as they wear, at the first year's price. The workbook buys them late 
 
 **Hourly operation.** The workbook uses every kWh of its PV, and picks a store's size from a list. This variant has the sun at
 35° N. {METHOD}
-The ship of 1b is only a slice: a whole one takes 2.7 years to fill.
+Pathway 1b is left out, because it pays for only a share of a ship: a whole one would take 2.7 years to fill.
 
 {hourly_table(HOURLY)}
 """

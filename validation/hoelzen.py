@@ -70,34 +70,36 @@ def section() -> str:
     return f"""
 ## Hoelzen 2023
 
-100 kt/a of liquid hydrogen made at an airport in 2050 (doi:10.1016/j.ecmx.2023.100442). This paper is hourly too, and
-optimises each design for the weather of 2019. Its series are not published, so built-in sites stand in for them.
+The paper makes 100 kt/a of liquid hydrogen at an airport in 2050 (doi:10.1016/j.ecmx.2023.100442). It has five sites: one with
+wind and sun (`hyb`), and one each with onshore wind (`won`), sun alone (`pv`), weak wind and sun (`weak`) and offshore wind (`woff`).
+Like h2route it works hour by hour, and it optimises each design for the weather of 2019. That weather is not published, so
+built-in sites stand in for it.
 `size` found each design, to meet all demand in the year of seed 1. It did so again on a real series near each site.
-Pairs read **published / ours**.
+Where a cell has two figures, they are **published / ours**.
 
 {table(["", *(f"`{site}`" for site in SITES)], _result_rows())}
 
 **The misses lie in the cost of power, and so in the weather.** The paper's cost of power is per kWh used: at 57 to 60 kWh/kg it
-gives the 36 to 71 % of the LCOH that its section 3.1 states. At that cost every case is within the aim. This locates the misses and is no result of
-ours. The paper takes turbines of 2050 on towers of 150 m. Our German series is that of a 2 MW turbine at 80 m, and seed 1 gives the Scottish site a year
+gives the 36 to 71 % of the LCOH that its section 3.1 states. If our designs paid that price, every case would be within the aim. That shows where the misses come from, but it is not
+a result of the model. The paper takes turbines of 2050 on towers of 150 m. Our German series is that of a 2 MW turbine at 80 m, and seed 1 gives the Scottish site a year
 below its mean of 0.52. A design for one year also fails in many others, most of all offshore, where seed 1 is a good year.
 
 Energy is at the low end of the paper's range or just under it: our liquefier loses less at part load (rule VII), and the electrolyzer's curve is assumed.
 Losses are low at `pv`, which has no compressor behind its electrolyzer.
 
-**Assumed:** the weather; the seasons of demand; the electrolyzer's part-load shape; both plants' minimum loads; that a
-store's compressor and pumps last as long as it does. The 1 % that refuelling loses is taken from the paper's account of its
+**We assumed** the weather, the seasons of demand, the electrolyzer's efficiency at part load, and both plants' minimum loads.
+We also assumed that a store's compressor and pumps last as long as the store. The 1 % that refuelling loses is taken from the paper's account of its
 losses, so that row is no independent check. The gas pressures are those of its Table 3.
 
 ### Designs
 
-Cells read **Table 3 / synthetic year / real series**. Each search ran until it settled, in ranges around Table 3. Cost changes
+Each cell gives three sizes: **that of the paper's Table 3 / ours on the synthetic year / ours on the real series**. Each search ran until it settled, in ranges around Table 3. Cost changes
 little between cavern and tank, so their sizes are the least certain. At `hyb`, and at `weak` on the real series, the tank is near
 the bottom of its range, which is a day's demand.
 
 {table(["", *(f"`{site}`" for site in SITES)], _design_rows())}
 
-| the paper's rule | on the synthetic year |
+| the paper's rule | what we find on the synthetic year |
 |---|---|
 | I. No battery and no pressure vessel | Holds for vessels. A battery is worth 0.01 USD/kg at most, **except at `pv`**: there it runs a smaller liquefier through the night. |
 | II. Least generation at wind sites, three times as much at `weak` | Holds. But `hyb` takes much less PV than the paper's, and needs no more than a wind site. |
@@ -105,7 +107,7 @@ the bottom of its range, which is a day's demand.
 | IV. The liquefier runs at about 90 %, on sun alone at 44 % | Holds at `hyb` and `pv`, and nearly at `weak`. On wind alone ours runs a little less. |
 | V. Mostly a cavern rather than liquid tanks | Holds, also at `pv` and `woff`, where Table 3 has more tank. The tank is largest at `woff` in both. Our caverns are larger. |
 | VI. Over 60 bar where the cavern is large, which saves 0.02 to 0.04 USD/kg | Holds at `won`, `weak` and `woff`, and `pv` is best at 30 bar in both. At `hyb` the pressure makes no difference. |
-| VII. Part load adds 15 to 20 % to the liquefier's energy; losses hardly change the design | Holds for losses: without them, electrolyzer and liquefier shrink by 1 to 5 %. **Not for part load**, which adds 2 % at most. By its Eq. A15, 15 % takes about half load, which rule IV rules out. |
+| VII. Part load adds 15 to 20 % to the liquefier's energy; losses hardly change the design | Holds for losses: without them, electrolyzer and liquefier shrink by 1 to 5 %. **Not for part load**, which adds 2 % at most. By the paper's Eq. A15, the liquefier would have to run at about half load to add 15 %, and that contradicts rule IV. |
 
 For rule I, `size` may also choose a battery for the liquefier, and vessels beside the cavern. For rule VI the design stays, and
 `size` finds the most demand that it meets at each pressure. That favours Table 3's pressure, for which it was designed.
@@ -113,14 +115,16 @@ We leave out the dearer heat exchangers of Eq. A18, which would add 0.005 to 0.0
 
 {table(["", *(f"`{site}`" for site in SITES)], _rule_rows())}
 
-For rule VII, `size` designs a simpler model, and the design then meets the full one. Another search on the full model shows the scatter.
+For rule VII, `size` finds a design in a model without part-load penalty or without losses, and that design is then run in the
+full model. A second search on the full model shows how much two searches differ anyway.
 
 {table(["", "model", "LCOH", "wind and PV, MW", "electrolyzer, MW", "liquefier, t/d", "stores, t", "delivers in the full model"], _simplified_rows())}
 
 ### Ships, import terminal and trucks
 
-The paper has 0.5 to 0.7 USD/kg above 1,000 kt/a. Its ships' cost curve is in a figure, so we take its largest, of 14 kt
-and 274 million USD, in the number that its Eq. A30 gives for a steady demand. They deliver all of it.
+For demands above 1,000 kt/a, the paper puts these three at 0.5 to 0.7 USD/kg together. It gives the cost of ships only as a
+chart, so we take its largest ship, of 14 kt and 274 million USD. We use as many as its Eq. A30 gives for a steady demand,
+and they deliver all of that demand.
 
 {table(["kt/a", "km", "ships", "their USD/kg", "terminal", "trucks, 300 km", "total"], _transport_rows())}
 

@@ -19,8 +19,8 @@ from validation.one_year import (
 
 METHOD = (
     "It is the cheapest design that `h2route size` found for a flat demand in every hour of one\n"
-    "synthetic year. Nothing fails and plants stay as flexible as the paper has them, and the design fails in many of\n"
-    "20 other years, so a firm supply adds more."
+    "synthetic year. No equipment breaks down, and the plants are as flexible as the paper has them. The design falls short in many of\n"
+    "20 other years, so a firm supply would cost more than this."
 )
 
 

@@ -51,7 +51,7 @@ def section() -> str:
             "Ball's LH2 sphere, 740 to 765 W of heat leak (doi:10.1063/1.4706990, as given by OpenConcept)",
             f"{BALL_LB_PER_H} lb/h boil off; measured",
             f"{vented:.1f} lb/h at 1 atm ({percent(vented / BALL_LB_PER_H - 1)}); {pressed:.1f} at 85 psig ({percent(pressed / BALL_LB_PER_H - 1)})",
-            "The only measured rate here. Latent heat falls with pressure, and we do not know the test's: 85 psig is where OpenConcept starts its model of it.",
+            "This is the only measured rate here. Latent heat falls with pressure, and we do not know the test's: 85 psig is where OpenConcept starts its model of it.",
         ],
         [
             "Suiso Frontier, 1,250 m3 (Kawasaki, as given by LNG Prime)",
@@ -69,7 +69,7 @@ def section() -> str:
             "Loading an LH2 ship (Krog and Berstad, arXiv:2512.04609)",
             "0.76 to 1.06 % lost with a fixed-speed pump, 0 to 0.24 % with a variable one; simulated",
             default_figure("ships", "LH2", "flash"),
-            "A catalogue figure that fits the fixed-speed pump. Pumps' heat is not modelled, so state `flash` for a better one.",
+            "It is a catalogue figure, which fits the fixed-speed pump. Pumps' heat is not modelled, so state `flash` for a better one.",
         ],
         [
             "LLNL's trailer, 17,000 gal (LLNL-CODE-748554)",
@@ -87,7 +87,7 @@ def section() -> str:
     return f"""
 ## Tanks and ships
 
-The default catalogue and the boil-off model, against what little is public. Only excerpts or second-hand
+This table sets the default catalogue and the boil-off model beside the few public figures. Only excerpts or second-hand
 figures of these sources were read.
 
 {table(["case", "source", "ours", "verdict"], rows)}

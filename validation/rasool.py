@@ -193,12 +193,12 @@ def section() -> str:
     return f"""
 ## Rasool et al. 2023
 
-Alkaline electrolysis on bought power in Australia, delivered ex ship and not cracked. `h2route sensitivity NAME`
+The paper makes hydrogen in Australia by alkaline electrolysis on bought power. It is delivered ex ship, and ammonia is not cracked. `h2route sensitivity NAME`
 prints the expected value. Each stage below has its own power and losses. The paper's text gives no stages.
 
 {_stages()}
 
-**Assumed:** a discount rate of 8 %, prices of 2022, the plant's size, the converter's fixed cost, the export tank, and all
+**We assumed** a discount rate of 8 %, prices of 2022, the plant's size, the converter's fixed cost, the export tank, and all
 of the ships but their speed. The liquefier's price "per kW" is read as per kg a year. At 6 or 10 %, ammonia to Japan
 moves by {percent(low)} or {percent(high)}. That is as much as the largest difference, so the closeness proves little.
 

@@ -37,8 +37,8 @@ PUBLISHED = {
 SHARED_STAGES = {"conversion": 0.48, "transport": 0.167, "storage": 0.384}  # Table 7.5
 _REASONS = {
     "alkaline": "The thesis's production and compression cost more than its equations give.",
-    "pem": "The same, and our cell takes more power, which offsets a part.",
-    "soec": "The same, and the thesis's capital cost needs a shorter stack life than it states.",
+    "pem": "As for alkaline, but our cell takes more power, which offsets a part of that.",
+    "soec": "As for alkaline. The thesis's capital cost also needs a shorter stack life than it states.",
 }
 _UPKEEP_ON_CAPITAL = {
     "compressor.fixed_opex": "5 %/a",
@@ -95,9 +95,9 @@ def section() -> str:
     return f"""
 ## Saraf 2023
 
-100 MW of electrolysis at a capacity factor of 0.4, on a shared pipeline of 422 km and a salt cavern (MSc thesis,
-TU Delft, Table 7.5). Cells read **published / ours**, in EUR/kg. The thesis does not split its production cost.
-Its Table 7.2 gives that cost at three prices of the electrolyzer, and the slope parts capital from the rest.
+The thesis has 100 MW of electrolysis at a capacity factor of 0.4, on a shared pipeline of 422 km and a salt cavern (MSc thesis,
+TU Delft, Table 7.5). The figures are **published / ours**, in EUR/kg. The thesis does not split its production cost.
+Its Table 7.2 gives that cost at three prices of the electrolyzer, and from the slope between them we separate the capital from the rest.
 
 {table(["", *(f"`{kind}`" for kind in PUBLISHED)], _stage_rows(small))}
 
@@ -114,9 +114,9 @@ its stated inputs. Its code is not published, so these are inferences:
   the price of power and a third of the flow into the cavern (Table 7.9). They cannot both follow from its equations.
 - **The pipeline** carries {_steady("pem").summary["indicators"]["pipeline"]["capacity_kg_per_h"] / 1000:.0f} t/h here. The thesis states neither its flow nor its roughness.
 
-**Assumed:** the electrolyzers' life; the compressors' life, use and stage ratios; the price of water; the exchange rates;
-the pipe's roughness; the purifier's flow. We follow the thesis in two things that flatter its result. Upkeep on the capital,
-instead of on its annuity, would add {upkeep:.2f} EUR/kg. Solid oxide's heat and steam, at the price of power, would add {heat:.2f}.
+**We assumed** the lives of electrolyzers and compressors, the compressors' use and stage ratios, the price of water, the
+exchange rates, the pipe's roughness and the purifier's flow. We follow the thesis in two things that flatter its result. Charging upkeep as a share of the capital, and not of its annuity,
+would add {upkeep:.2f} EUR/kg. Paying for solid oxide's heat and steam at the price of power would add {heat:.2f}.
 
 **What hourly operation adds.** Dutch wind, at the thesis's 50 EUR/MWh on all that it generates, feeds the same
 electrolyzer and the same steady customer. `size` chooses the wind and the share of the cavern that meet all demand in the year
@@ -124,8 +124,8 @@ of seed 1. The compressors and the pipeline are paid for by the peak flow.
 
 {_hourly_table()}
 
-Two effects cancel. Peaks make compression and transport dearer, and this year needs less of the cavern than the thesis's
-three cycles book. But a design for one known year has no margin, as the last column shows: a firm supply costs more.
+Two effects cancel. Peaks make compression and transport dearer, and this year needs less of the cavern than the thesis
+pays for with its three cycles a year. But a design for one known year has no margin, as the last column shows: a firm supply costs more.
 Sized to meet all demand in 90 % of years, `{_FIRM}` takes {firm["design"]["wind.capacity"]} of wind and {firm["design"]["cavern.capacity"]} of the cavern. It then
 does so in {100 * firm["met_share"]:.0f} % of 50 fresh years, and costs {firm["lcoh"]:.2f} EUR/kg ({percent(firm["lcoh"] / _steady(_FIRM).summary["lcoh"] - 1)}).
 """

@@ -125,11 +125,11 @@ def section() -> str:
     return f"""
 ## Seeger et al. 2025
 
-Onshore wind, and a pipeline or liquid hydrogen to Germany. The published stages are the shares in section 4.2.
+The paper brings hydrogen from onshore wind to Germany, by pipeline or as a liquid. The published stages are the shares in section 4.2.
 
 {table(["EUR/kg", *_STAGES, "total"], rows)}
 
-**Assumed:** prices of 2024, the capacity factors of the wind, the price of grid power, the liquefier's energy, the ships, and every capital
+**We assumed** prices of 2024, the capacity factors of the wind, the price of grid power, the liquefier's energy, the ships, and every capital
 cost but the electrolyzer's in 2050. The paper has them in a figure and an appendix that were not at hand, so these cases test our
 default figures more than the model. The wind is that of our named sites. Algeria's is 50 %: at the 30 % of Dogliani's workbook the result is
 {calmer:.2f} ({percent(calmer / PUBLISHED[ALGERIA] - 1)}), and misses the aim.

@@ -119,7 +119,7 @@ def test_a_narrow_pass_gives_way_to_a_clear_one_for_little_more(monkeypatch, yea
     sizing._search = SimpleNamespace(
         run=lambda _: (),
         best=SimpleNamespace(point=(0,), passes=True),
-        safer=lambda extra: (extra,),
+        safer=lambda extra: [(extra,)],
         space=SimpleNamespace(design=lambda _: {}),
     )
     list(sizing.steps())

@@ -3,10 +3,10 @@ extends: _hoelzen-onsite
 name: Hoelzen 2023, liquid hydrogen on site from offshore wind
 
 components:
-  wind: {technology: offshore, capacity: 1396.3 MW, profile: {site: denmark-offshore}}
+  wind: {technology: offshore, capacity: 1395.5 MW, profile: {site: denmark-offshore}}
   pv: null
-  electrolyzer: {capacity: 1200.1 MW, power: wind}
-  compressor: {capacity: 24.1 t/h, power: wind, outlet_pressure: 44 bar}  # the pressure is Table 3's
-  cavern: {capacity: 10270 t, power: wind}
-  liquefier: {capacity: 332.8 t/d, power: wind}
-  tank: {capacity: 5047 t}
+  electrolyzer: {capacity: 1210.7 MW, power: wind}
+  compressor: {capacity: 24.3 t/h, power: wind, outlet_pressure: 44 bar}  # the pressure is Table 3's
+  cavern: {capacity: 11820 t, power: wind}
+  liquefier: {capacity: 352.2 t/d, power: wind}
+  tank: {capacity: 3583 t}

@@ -122,12 +122,16 @@ class SizeMethod:
         self._is_checking = True
         yield from self._check(search.best.point)
         for extra in _DEARER if search.best.passes else ():
-            verdict = self.chosen.verdict
-            if verdict.passes and (not verdict.is_narrow or extra > _MOST_FOR_MARGIN):
-                return
-            if (point := search.safer(extra)) not in (each.point for each in self.checked):
-                with suppress(InputError):  # this design has never been run
-                    yield from self._check(point)
+            for point in [] if self._is_safe_enough(extra) else search.safer(extra):
+                is_new = point not in (each.point for each in self.checked)
+                if is_new and not self._is_safe_enough(extra):
+                    with suppress(InputError):  # this design has never been run
+                        yield from self._check(point)
+
+    def _is_safe_enough(self, extra_cost: float) -> bool:
+        """Whether the chosen design is not worth replacing by one that costs so much more."""
+        verdict = self.chosen.verdict
+        return verdict.passes and (not verdict.is_narrow or extra_cost > _MOST_FOR_MARGIN)
 
     def _check(self, point: Point) -> Steps[None]:
         candidate = replace(self._fresh, design=self._search.space.design(point))

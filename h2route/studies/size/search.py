@@ -22,6 +22,8 @@ _LEAST_LCOH = Goal(LCOH)
 _MOST_LISTED = 64
 # A short run has so many years after a run-in of at most so many. It pays from so many keys.
 _SHORT_YEARS, _SHORT_RUN_IN_A, _KEYS_FOR_SHORT = 4, 2, 3
+# Without noise its steps shrink far, and from so many keys it can stall on a kink. It starts again.
+_KEYS_FOR_RESTART = 5
 # The designs that are tried at once. It must not go by the number of workers.
 _AT_ONCE, _SHORT_AT_ONCE = 2, 4
 # It has settled when its cost has not fallen by this share in so many designs, and so many more
@@ -95,16 +97,20 @@ class Search:
             design = label(self.space.design(first.point))
             raise InputError(f"No design that was tried can run. With {design}: {first.refused}")
 
-    def safer(self, extra_cost: float) -> Point:
-        """The safest design that costs at most this share more than the best."""
+    def safer(self, extra_cost: float) -> list[Point]:
+        """The designs that are likeliest to be safer, and cost at most this share more."""
         best = self.best
         if self._is_listed:
             limit = best.cost + extra_cost * best.scale
             within = (each for each in self.trials.values() if each.passes and each.cost <= limit)
-            return min(within, key=lambda each: (each.misses, each.cost)).point
+            return [min(within, key=lambda each: (each.misses, each.cost)).point]
         at = self._proposer.safest(self._seen(), self.space.at(best.point), extra_cost)
-        point = self.space.point(at)
-        return tuple(new if old else old for new, old in zip(point, best.point, strict=True))
+        pairs = zip(self.space.point(at), best.point, strict=True)
+        predicted = tuple(new if old else old for new, old in pairs)
+        if self.space.is_bounded:  # a user's keys need not be sizes
+            return [predicted]
+        # The predictions know only how designs failed in the search's own years.
+        return [self.space.enlarged(best.point, 1 + extra_cost), predicted]
 
     def _descend(self) -> Steps[None]:
         space, proposer, base = self.space, self._proposer, self._base
@@ -118,6 +124,11 @@ class Search:
             proposer.reach = max(proposer.reach, 1.0)
         yield from self._try([look[0], *space.also, *look[1 : max(self._most // 2, 1)]])
         yield from self._improve(self._most, is_long=True)
+        while self._is_exact and len(space.axes) >= _KEYS_FOR_RESTART and self.settled:
+            before, proposer.reach = self.best, 1.0
+            yield from self._improve(self._most, is_long=True)
+            if not _is_better(self.best, before, _GAIN):
+                return
 
     def _improve(self, most: int, *, is_long: bool) -> Steps[None]:
         trials = self.trials if is_long else self.short_trials

@@ -90,6 +90,13 @@ class Space:
         """Each row at the nearest position that a design can have."""
         return self._at(self._numbers(at))
 
+    def enlarged(self, point: Point, factor: float) -> Point:
+        """With every size but the whole numbers multiplied by this."""
+        return tuple(
+            axis.rounded(factor * number) if number and not axis.is_whole else number
+            for axis, number in zip(self.axes, point, strict=True)
+        )
+
     def neighbours(self, point: Point) -> Iterator[Point]:
         """With the next whole number, with a bound that is near, or without an optional part."""
         for place, (axis, number) in enumerate(zip(self.axes, point, strict=True)):
