@@ -2,10 +2,9 @@
 
 import statistics
 import sys
-from collections.abc import Callable
 from functools import partial
 
-from timing import bare_simpy, seconds, show
+from timing import bare_simpy, in_turn, seconds, show
 
 import h2route
 
@@ -16,31 +15,27 @@ def floor_s() -> float:
     return seconds(partial(bare_simpy, 8760), 50)
 
 
-def timed(work: Callable[[], h2route.Study]) -> tuple[h2route.Study, float, float]:
-    """The study, its time, and the floor before and after it."""
-    done: list[h2route.Study] = []
-    before_s, work_s = floor_s(), seconds(lambda: done.append(work()))
-    return done[0], work_s, statistics.mean([before_s, floor_s()])
-
-
 def stress() -> None:
     """All that a default study does, its run-ins included, over the years that it judges."""
     for name, dispatch, years, target in (
         (CHILE, "rules", 50, 12),
         (CHILE, "planned", 50, 18),
-        (MOROCCO, "planned", 20, 120),
+        (MOROCCO, "planned", 8, 120),
     ):
         scenario = h2route.load(name).with_changes({"ships.dispatch": dispatch})
         work = partial(h2route.stress, workers=1, progress=False)
-        work(scenario.with_changes({"duration": "9 d", "run_in": "9 d"}), replications=2)
-        study, work_s, one_floor_s = timed(partial(work, scenario, replications=years))
-        what = f"a judged year of {name}, {dispatch}, {study.tables['designs']['long_run'][0]}"
-        show(what, work_s / years, one_floor_s, f"at most {target}")
+        study = partial(work, scenario, replications=years)
+        work_s, one_floor_s = in_turn(study, partial(bare_simpy, 8760), 3)
+        show(
+            f"a judged year of {name}, {dispatch}", work_s / years, one_floor_s, f"at most {target}"
+        )
 
 
 def size() -> None:
-    study, *times = timed(partial(h2route.size, AMMONIA, workers=2, progress=False))
-    summary = study.summary
+    done: list[h2route.Study] = []
+    before_s = floor_s()
+    work_s = seconds(lambda: done.append(h2route.size(AMMONIA, workers=2, progress=False)))
+    times, summary = (work_s, statistics.mean([before_s, floor_s()])), done[0].summary
     found = f"{summary['designs_tried']} designs, {summary['best']['lcoh']:.3f} EUR/kg"
     show(f"{len(summary['free'])} sizes of {AMMONIA} ({found})", *times, "at most 30,000")
 

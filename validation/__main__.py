@@ -16,7 +16,7 @@ not state is marked there as an assumption, and no input was tuned to a result. 
 set beside [real projects](#real-projects) further down.
 
 Sizing searches and runs on real series are slow, so their results are kept in `validation/data/`.
-`python -m validation --refresh [PAPER]...` computes them again, in about 40 minutes on two cores. 
+`python -m validation --refresh [PAPER]...` computes them again, in about ten minutes on two cores.
 The real weather series are read from the folder that `H2ROUTE_TEST_DATA` names. Without it, their results are left as they are.
 """
 

@@ -207,7 +207,8 @@ The paper has no figure for its tanks, and our liquid hydrogen tank takes back s
 Singapore by {_further(PUBLISHED)} in the paper, and by {_further(ours)} here: its ships are dearer than the assumed ones. Ammonia is the cheaper
 carrier to each port in both.
 
-**The tree.** The paper's eight options have {options["branches"]:,} branches, 243 each. They took {options["simulations"]} simulations and {options["cpu_seconds"]} s of one core of a
+**The tree of uncertain inputs.** The paper compares eight options, each under 243 combinations of inputs, which makes {options["branches"]:,} branches.
+They took {options["simulations"]} simulations and {options["cpu_seconds"]} s of one core of a
 two-core virtual machine.
 Per GJ the paper finds methanol from alkaline electrolysis cheapest, and we find "{cheapest}". Compressed hydrogen is its dearest, but costs
 {expected["alkaline, CH2"]["lcoh"]:.2f} AUD/kg here: no such ship exists, and the paper does not give its hire.

@@ -63,6 +63,12 @@ def test_the_first_design_has_the_ships_that_the_demand_takes():
     assert space.design(space.start)["ships.count"] in (3, 4)
 
 
+def test_a_design_that_is_enlarged_for_safety_keeps_its_whole_numbers():
+    space, _ = own_space(h2route.load(fleet()))
+    larger = space.design(space.enlarged((30.0, 3.0, 50.0), 1.02))
+    assert larger == {"export.capacity": "30.6 kt", "ships.count": 3, "import.capacity": "51 kt"}
+
+
 @pytest.mark.parametrize("name", ROUTES)
 @pytest.mark.slow
 def test_every_builtin_has_a_first_design_that_can_run(name):

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import product
 
+from threadpoolctl import ThreadpoolController
+
 from h2route.errors import InputError
 from h2route.outputs.objectives import LCOH, best_words
 from h2route.outputs.study_results import label
@@ -20,6 +22,8 @@ from h2route.studies.size.space import Point, Space
 
 _LEAST_LCOH = Goal(LCOH)
 _MOST_LISTED = 64
+# The matrices are small. Threads take ten times as long on a busy machine, and round differently.
+_THREADS = ThreadpoolController()
 # A short run has so many years after a run-in of at most so many. It pays from so many keys.
 _SHORT_YEARS, _SHORT_RUN_IN_A, _KEYS_FOR_SHORT = 4, 2, 3
 # Without noise its steps shrink far, and from so many keys it can stall on a kink. It starts again.
@@ -104,7 +108,8 @@ class Search:
             limit = best.cost + extra_cost * best.scale
             within = (each for each in self.trials.values() if each.passes and each.cost <= limit)
             return [min(within, key=lambda each: (each.misses, each.cost)).point]
-        at = self._proposer.safest(self._seen(), self.space.at(best.point), extra_cost)
+        with _THREADS.limit(limits=1):
+            at = self._proposer.safest(self._seen(), self.space.at(best.point), extra_cost)
         pairs = zip(self.space.point(at), best.point, strict=True)
         predicted = tuple(new if old else old for new, old in pairs)
         if self.space.is_bounded:  # a user's keys need not be sizes
@@ -140,7 +145,8 @@ class Search:
             if self.tried >= most:
                 self.settled = not is_long
                 return
-            proposed = self._proposer.propose(self._seen(), count, is_long=is_long)
+            with _THREADS.limit(limits=1):
+                proposed = self._proposer.propose(self._seen(), count, is_long=is_long)
             yield from self._try(map(self.space.point, proposed), is_long=is_long)
             best, waited = _best(trials.values()), waited + count
             if _is_better(best, record, gain):
