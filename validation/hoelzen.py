@@ -94,7 +94,7 @@ losses, so that row is no independent check. The gas pressures are those of its 
 ### Designs
 
 Each cell gives three sizes: **that of the paper's Table 3 / ours on the synthetic year / ours on the real series**. Each search ran until it settled, in ranges around Table 3. Cost changes
-little between cavern and tank, so their sizes are the least certain. At `hyb`, and at `weak` on the real series, the tank is near
+little between cavern and tank, so their sizes are the least certain. At `hyb` the tank is at
 the bottom of its range, which is a day's demand.
 
 {table(["", *(f"`{site}`" for site in SITES)], _design_rows())}
@@ -105,9 +105,9 @@ the bottom of its range, which is a day's demand.
 | II. Least generation at wind sites, three times as much at `weak` | Holds. But `hyb` takes much less PV than the paper's, and needs no more than a wind site. |
 | III. The steadier the power, the smaller the electrolyzer | Holds: smallest at `hyb`, largest at `pv`. |
 | IV. The liquefier runs at about 90 %, on sun alone at 44 % | Holds at `hyb` and `pv`, and nearly at `weak`. On wind alone ours runs a little less. |
-| V. Mostly a cavern rather than liquid tanks | Holds, also at `pv` and `woff`, where Table 3 has more tank. The tank is largest at `woff` in both. Our caverns are larger. |
-| VI. Over 60 bar where the cavern is large, which saves 0.02 to 0.04 USD/kg | Holds at `won`, `weak` and `woff`, and `pv` is best at 30 bar in both. At `hyb` the pressure makes no difference. |
-| VII. Part load adds 15 to 20 % to the liquefier's energy; losses hardly change the design | Holds for losses: without them, electrolyzer and liquefier shrink by 1 to 5 %. **Not for part load**, which adds 2 % at most. By the paper's Eq. A15, the liquefier would have to run at about half load to add 15 %, and that contradicts rule IV. |
+| V. Mostly a cavern rather than liquid tanks | Holds, also at `pv` and `woff`, where Table 3 has more tank. Our caverns are larger, and so is our tank at `won`. |
+| VI. Over 60 bar where the cavern is large, which saves 0.02 to 0.04 USD/kg | Holds at `weak` and `woff`, and nearly at `won`. `pv` is best at 30 bar in both. At `hyb` the pressure makes no difference. |
+| VII. Part load adds 15 to 20 % to the liquefier's energy; losses hardly change the design | Holds for losses: without them, electrolyzer and liquefier shrink by up to 5 %. **Not for part load**, which adds 2 % at most. By the paper's Eq. A15, the liquefier would have to run at about half load to add 15 %, and that contradicts rule IV. |
 
 For rule I, `size` may also choose a battery for the liquefier, and vessels beside the cavern. For rule VI the design stays, and
 `size` finds the most demand that it meets at each pressure. That favours Table 3's pressure, for which it was designed.

@@ -54,7 +54,7 @@ def test_the_battery_that_breaks_rule_1_still_delivers_for_less():
     summary = h2route.simulate(scenario.with_changes(found["design"])).summary
     assert lasting_service(summary) == pytest.approx(1, abs=1e-9)
     assert summary["lcoh"] == pytest.approx(found["lcoh"], rel=1e-6)
-    assert summary["lcoh"] < hoelzen.ours("pv")["lcoh"] - 0.05
+    assert summary["lcoh"] < hoelzen.ours("pv")["lcoh"] - 0.04
 
 
 @pytest.mark.parametrize("site", SITES)
@@ -65,7 +65,10 @@ def test_the_verdicts_on_rules_1_6_and_7_are_those_of_the_stored_searches(site):
 
     by_bar = {int(bar): each["lcoh"] for bar, each in rules["by_pressure"].items()}
     saved = by_bar[30] - min(by_bar.values())
-    assert 0.02 <= saved <= 0.04 if site in ("won", "weak", "woff") else saved < 0.001
+    least, most = {"weak": (0.02, 0.04), "woff": (0.02, 0.04), "won": (0.015, 0.02)}.get(
+        site, (0, 0.001)
+    )
+    assert least <= saved <= most
 
     rated = run(scenario_name(site)).summary["indicators"]["liquefier"]
     assert 1 < own["liquefier_kwh_per_kg"] / rated["specific_energy_kwh_per_kg"] < 1.02

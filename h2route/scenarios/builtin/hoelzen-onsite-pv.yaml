@@ -4,9 +4,9 @@ name: Hoelzen 2023, liquid hydrogen on site from sun
 
 components:
   wind: null
-  pv: {capacity: 2451.5 MW, profile: {site: saudi-arabia}}
+  pv: {capacity: 2454 MW, profile: {site: saudi-arabia}}
   electrolyzer: {capacity: 1650 MW, power: pv}
   compressor: null  # Table 3: the gas stays at 30 bar
-  cavern: {capacity: 4504 t, from: electrolyzer, power: pv}
-  liquefier: {capacity: 652.5 t/d, power: pv}
-  tank: {capacity: 1293 t}
+  cavern: {capacity: 4421 t, from: electrolyzer, power: pv}
+  liquefier: {capacity: 652.3 t/d, power: pv}
+  tank: {capacity: 1313 t}
