@@ -54,9 +54,9 @@ class Verdict:
 
     @property
     def is_narrow(self) -> bool:
-        """Whether it missed over half the years that it may, as one that truly fails often does."""
-        allowed = 1 - self.target.share_of_years
-        is_near = 1 - self.met.mean() > allowed / 2 + ROUNDING
+        """Whether it is within a standard error of the target, as one that truly fails often is."""
+        share = self.target.share_of_years
+        is_near = self.met.mean() < share + np.sqrt(share * (1 - share) / len(self.met))
         return bool(self.sample.is_random and is_near and not self.is_certain)
 
     @property

@@ -46,6 +46,8 @@ BEST = "best.yaml"
 _DEARER = (0.005, 0.01, 0.02, 0.04, 0.1, 0.3)
 # So are they, up to this share, while those that pass do so only narrowly.
 _MOST_FOR_MARGIN = 0.02
+# After a narrow pass it checks so many times as many years, unless a quick look was asked for.
+_MORE_CHECKS, _FEWEST_TO_EXTEND = 4, 30
 # The search judges designs on so many years, if these differ only by timing.
 _TIMING_YEARS = 3
 # More keys than this are too many for a sentence.
@@ -88,6 +90,8 @@ class SizeMethod:
             count, checks = min(plan.timing_count, _TIMING_YEARS), plan.timing_count
         self._searched = Candidate(base, {}, plan, plan.count_for(count), settles=False)
         self._fresh = Candidate(base, {}, plan, plan.count_for(checks), fresh=True)
+        is_few = self._fresh.count < _FEWEST_TO_EXTEND
+        self._most_checks = 0 if is_few else min(_MORE_CHECKS * checks, MOST_REPLICATIONS)
         self._search = Search(self._searched, space, target, self._goal)
         # The search's winner on fresh years and, until one passes clearly there, safer designs.
         self.checked: list[Checked] = []
@@ -136,6 +140,9 @@ class SizeMethod:
     def _check(self, point: Point) -> Steps[None]:
         candidate = replace(self._fresh, design=self._search.space.design(point))
         verdict, _ = yield from judged(candidate, self._target)
+        if verdict.passes and verdict.is_narrow and candidate.count < self._most_checks:
+            self._fresh = replace(self._fresh, count=self._most_checks)
+            return (yield from self._check(point))
         self.checked.append(Checked(point, candidate, verdict))
 
     def results(self) -> Results:
