@@ -14,7 +14,7 @@ Rows = tuple[list[str], list[list[str]]]
 
 def scope(summary: Summary) -> list[str]:
     form = "as hydrogen" if summary["deliver"] == "hydrogen" else "in its carrier"
-    checked = f"each route checked on {summary['check_replications']} fresh years"
+    checked = f"each route checked on {summary['check_replications']} or more fresh years"
     return [f"{mass(summary['demand_h2_kg_per_a'])} a year {form}", *[checked] * summary["random"]]
 
 

@@ -97,19 +97,21 @@ def test_the_winner_is_checked_on_fresh_seeds_and_a_lucky_one_gives_way(tmp_path
 @pytest.mark.parametrize(
     ("years_met", "extra_cost"),
     [
-        ([48], 0),
-        ([47, 48], 0.005),
-        ([45, 44, 46, 46], 0.01),  # no margin is to be had for 2 %
-        ([46, 46, 46, 46], 0),
-        ([44, 44, 44, 44, 45], 0.04),
+        ([(48, 50)], 0),
+        ([(47, 50), (185, 200)], 0),
+        ([(47, 50), (170, 200), (186, 200)], 0.005),  # its first 50 years were kind
+        ([(44, 50), (46, 50), (182, 200), (183, 200), (183, 200)], 0.01),  # no margin for 2 %
+        ([(44, 50)] * 4 + [(45, 50), (180, 200)], 0.04),
     ],
 )
 def test_a_narrow_pass_gives_way_to_a_clear_one_for_little_more(monkeypatch, years_met, extra_cost):
     results = iter(years_met)
 
-    def judged(_, target):
-        levels = 1.0 * (np.arange(50) < next(results))
-        sample = {"is_random": True, "chain_of": np.arange(50), "from_full": None}
+    def judged(candidate, target):
+        met, years = next(results)
+        assert candidate.count == years
+        levels = 1.0 * (np.arange(years) < met)
+        sample = {"is_random": True, "chain_of": np.arange(years), "from_full": None}
         yield from ()
         return Verdict(SimpleNamespace(service_levels=levels, **sample), target), None
 
@@ -123,7 +125,7 @@ def test_a_narrow_pass_gives_way_to_a_clear_one_for_little_more(monkeypatch, yea
         space=SimpleNamespace(design=lambda _: {}),
     )
     list(sizing.steps())
-    assert (sizing.chosen.point, len(sizing.checked)) == ((extra_cost,), len(years_met))
+    assert (sizing.chosen.point, list(results)) == ((extra_cost,), [])
 
 
 def test_a_design_that_only_passes_its_check_is_not_called_the_cheapest():
