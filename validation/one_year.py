@@ -7,6 +7,7 @@ import pandas as pd
 import h2route
 from h2route.outputs.frames import by_hour
 from h2route.scenarios.scenario import Scenario
+from h2route.scenarios.units import split
 from h2route.studies.several_routes import lasting_service
 
 OTHER_SEEDS = range(2, 22)
@@ -34,7 +35,17 @@ def cheapest(scenario: Scenario, free: Mapping[str, tuple[str, str]]) -> dict[st
     print(f"{scenario.name}: {summary['designs_tried']} designs", *summary["warnings"], sep="\n  ")
     if not (summary["settled"] and summary["best"]):
         raise RuntimeError(" ".join(summary["findings"]))
-    return dict(summary["best"]["design"])
+    design = dict(summary["best"]["design"])
+    # `size` judges the long run. The page shows one run, which starts from other stocks.
+    while lasting_service(h2route.simulate(scenario.with_changes(design)).summary) < 1 - 1e-9:
+        design = {key: _safer(key, each) for key, each in design.items()}
+    return design
+
+
+def _safer(key: str, value: str) -> str:
+    """A size that is a little larger, or a demand that is a little smaller."""
+    number, unit = split(value)
+    return f"{number * (0.9999 if key.endswith('.rate') else 1.0005):.6g} {unit}"
 
 
 def service_in_other_years(scenario: Scenario) -> list[float]:

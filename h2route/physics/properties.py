@@ -1,6 +1,5 @@
 """Fluid properties from CoolProp, kept on disk because importing CoolProp takes seconds."""
 
-from functools import lru_cache
 from typing import Any
 
 from h2route.disk_cache import DiskCache
@@ -76,7 +75,6 @@ def density_kg_per_m3(fluid: str, pressure_bar: float, temperature_k: float) -> 
     return look_up("D", fluid, P=pressure_bar * PA_PER_BAR, T=temperature_k)
 
 
-@lru_cache(maxsize=4096)
 def _ask(*arguments: Any) -> float:
     def ask_coolprop() -> float:
         from CoolProp.CoolProp import PropsSI

@@ -154,7 +154,11 @@ def test_classes_on_one_line_sail_by_rules_at_their_own_speeds():
     classes = {"fast": {"speed": "50 km/h", "loading_time": "12 h"}, "slow": {}}
     run = simulate(line(dispatch="rules", classes=classes), {"buyer.rate": "1 kt/h"})
     hours = events(run, component="ships").query("finished and to_h < 8760")
-    hours = (hours["to_h"] - hours["from_h"]).groupby([hours["event"], hours["unit"]]).median()
+    hours = (
+        (hours["to_h"] - hours["from_h"])
+        .groupby([hours["event"], hours["unit"]], observed=True)
+        .median()
+    )
     assert [hours[each, n] for each in ("laden", "loading") for n in (1, 2)] == [60, 120, 12, 24]
 
 

@@ -38,7 +38,9 @@ def test_a_builtin_is_sensibly_sized(name, builtin_run):
     assert life["break_even_price"] == pytest.approx(life["lcoh"], rel=1e-9)
     for component, facts in run.summary["indicators"].items():
         assert facts.get("mean_load", 1) > 0.3 or component == "spot", component
-        assert facts.get("waiting_share", 0) < 1 / 3, component
+        # Trailers that stand at a customer's small store serve as its storage.
+        most = 0.5 if component == "trailers" else 1 / 3
+        assert facts.get("waiting_share", 0) < most, component
         assert facts.get("curtailed_share", 0) < 0.6, component
         # A depot only lends trucks a place to load.
         if "lowest_kg" in facts and component != "depot":

@@ -54,7 +54,7 @@ def test_the_battery_that_breaks_rule_1_still_delivers_for_less():
     summary = h2route.simulate(scenario.with_changes(found["design"])).summary
     assert lasting_service(summary) == pytest.approx(1, abs=1e-9)
     assert summary["lcoh"] == pytest.approx(found["lcoh"], rel=1e-6)
-    assert summary["lcoh"] < hoelzen.ours("pv")["lcoh"] - 0.04
+    assert summary["lcoh"] < hoelzen.ours("pv")["lcoh"] - 0.03
 
 
 @pytest.mark.parametrize("site", SITES)

@@ -4,9 +4,9 @@ name: Hoelzen 2023, liquid hydrogen on site from sun
 
 components:
   wind: null
-  pv: {capacity: 2454 MW, profile: {site: saudi-arabia}}
-  electrolyzer: {capacity: 1650 MW, power: pv}
+  pv: {capacity: 2455.23 MW, profile: {site: saudi-arabia}}
+  electrolyzer: {capacity: 1650.82 MW, power: pv}
   compressor: null  # Table 3: the gas stays at 30 bar
-  cavern: {capacity: 4421 t, from: electrolyzer, power: pv}
-  liquefier: {capacity: 652.3 t/d, power: pv}
-  tank: {capacity: 1313 t}
+  cavern: {capacity: 4423.21 t, from: electrolyzer, power: pv}
+  liquefier: {capacity: 652.626 t/d, power: pv}
+  tank: {capacity: 1313.66 t}
