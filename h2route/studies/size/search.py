@@ -33,6 +33,8 @@ _AT_ONCE, _SHORT_AT_ONCE = 2, 4
 # It has settled when its cost has not fallen by this share in so many designs, and so many more
 # for each key.
 _GAIN, _EXACT_GAIN, _PATIENCE, _PATIENCE_PER_KEY = 0.002, 0.0005, 10, 2
+# A neighbour that misses the service level by less is tried again a little larger.
+_TRIFLE = 0.02
 # Misses up to these shares of the demand count in full, and larger ones by their logarithm.
 _BY_STOCK, _DESPITE_STOCK = 0.04, 0.01
 
@@ -156,7 +158,15 @@ class Search:
         """Try what a smooth search passes by, until the best design stays."""
         before = None
         while self.settled and (point := self.best.point) != before:
-            yield from self._try(self.space.neighbours(point))
+            neighbours = list(self.space.neighbours(point))
+            yield from self._try(neighbours)
+            if self._is_exact and not self.space.is_bounded:
+                # The best design has no margin, so a far cheaper neighbour may fail by a trifle.
+                tried = (self.trials[each] for each in neighbours if each in self.trials)
+                near = [e for e in tried if e.cost < self.best.cost and e.shortfall < _TRIFLE]
+                yield from self._try(
+                    self.space.enlarged(each.point, 1.001 + max(each.shortfall, 0)) for each in near
+                )
             before = point
 
     def _seen(self) -> list[Seen]:
